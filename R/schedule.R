@@ -1,0 +1,131 @@
+#' Make a fertility schedule
+#'
+#' A schedule is a data frame with one row for each age interval. Every
+#' function of the package accepts a plain data frame with the column names
+#' below, in any order of rows. `as_schedule()` maps other names and units,
+#' checks the values, and remembers the keys so that later calls need no `by`.
+#'
+#' @section Columns:
+#' | Column | Meaning |
+#' |---|---|
+#' | keys | Any columns that tell schedules apart, such as `country`, `year` |
+#' | `age` | Start of the interval in completed years, or a label |
+#' | `width` | Length of the interval in years |
+#' | `rate` | Births per person per year |
+#' | `births`, `exposure` | Births and person-years behind the rate |
+#' | `se` | Standard error of the rate |
+#' | `cumulative` | Children per woman at the end of the interval |
+#' | `parity` | Mean children ever born to women now in the interval |
+#' | `Lx` | Person-years lived in the interval, per birth |
+#' | `survival` | Survival from birth to the interval's midpoint |
+#'
+#' Where there is no `rate`, it is `births / exposure`, or else the rise in
+#' `cumulative` over the width. A missing rate is never taken as zero: missing
+#' values at the oldest ages make a truncated schedule.
+#'
+#' @section Ages:
+#' Labels such as `"15-19"`, `"<15"` and `"45+"` give the width. An open group
+#' is as wide as its neighbour. With plain numbers, each interval runs to the
+#' next age and the last is as wide as the one before. Ages such as 15, 20, 30,
+#' 35 are refused as a lost row unless a `width` column confirms them.
+#'
+#' @param data A data frame.
+#' @param ... Pairs that map the schedule's names to yours, as in
+#'   `age = "edad", rate = "tef"`. If you already have a column of that name,
+#'   it is kept with `_original` added.
+#' @param by Names of the key columns. By default, the keys that the table
+#'   carries from [as_schedule()], [read_schedule()], an earlier result or
+#'   `dplyr::group_by()`.
+#' @param per What the values are divided by: `1000` for rates per 1,000, `5`
+#'   for rates that cover five years. It applies to `rate`, `se` and
+#'   `cumulative`, or to `parity` in a table with none of them. To choose the
+#'   columns, name them: `per = c(rate = 1000, parity = 1000)`.
+#' @return A data frame of class `fecundr_schedule`, sorted by keys and age,
+#'   with the keys first and every other column kept.
+#' @family schedules
+#' @export
+#' @examples
+#' tasas <- data.frame(
+#'   edad = c("15-19", "20-24", "25-29", "30-34", "35-39", "40-44", "45+"),
+#'   tef = c(109.2, 287.0, 330.0, 270.2, 186.8, 88.7, 17.5)
+#' )
+#' as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
+as_schedule <- function(data, ..., by = NULL, per = 1) {
+  check_table(data)
+  by <- by %||% carried_keys(data)
+  mapping <- check_mapping(rlang::list2(...), data)
+  data <- apply_units(map_columns(plain_table(data), mapping), per)
+  if (is.character(by)) {
+    by <- by[!by %in% mapping | by %in% names(data)]
+  }
+  need <- if (!"parity" %in% names(data)) "rate"
+  batch_schedule(schedule_batch(data, by, need))
+}
+
+batch_schedule <- function(batch) {
+  columns <- names(batch$data)
+  first <- match(c(batch$by, schedule_columns), columns, nomatch = 0L)
+  order <- union(first[first > 0L], seq_along(columns))
+  new_table(unclass(batch$data)[order], batch$by, "fecundr_schedule")
+}
+
+check_mapping <- function(mapping, data, known = schedule_columns) {
+  targets <- rlang::names2(mapping)
+  if (!all(targets %in% known) || anyDuplicated(targets) > 0L) {
+    abort_fecundr("argument", c(
+      "Each mapping needs a different one of these names: {.var {known}}.",
+      i = "Write them as in {.code age = \"edad\"}, and name {.arg by} and
+           {.arg per} in full."
+    ))
+  }
+  for (target in targets) {
+    check_string(mapping[[target]], target)
+  }
+  mapping <- vapply(mapping, identity, "")
+  check_table(data, mapping)
+  if (anyDuplicated(mapping) > 0L) {
+    abort_fecundr(
+      "argument",
+      "{.var {mapping[duplicated(mapping)]}} can be mapped only once."
+    )
+  }
+  mapping
+}
+
+map_columns <- function(data, mapping) {
+  columns <- names(data)
+  displaced <- columns %in% setdiff(names(mapping), mapping)
+  sources <- match(mapping, columns)
+  columns[displaced] <- paste0(columns[displaced], "_original")
+  columns[sources] <- names(mapping)
+  rlang::set_names(data, columns)
+}
+
+apply_units <- function(data, per) {
+  columns <- names(per)
+  divisors <- check_numbers(per, above = 0, single = is.null(columns))
+  scalable <- intersect(c("rate", "se", "cumulative", "parity"), names(data))
+  if (is.null(columns)) {
+    if (divisors == 1) {
+      return(data)
+    }
+    columns <- if (length(scalable) > 1L) setdiff(scalable, "parity")
+    columns <- columns %||% scalable
+  } else if ("rate" %in% columns && "se" %in% setdiff(scalable, columns)) {
+    divisors <- c(divisors, per[["rate"]])
+    columns <- c(columns, "se")
+  }
+  if (length(columns) == 0L || !all(columns %in% scalable)) {
+    abort_fecundr("argument", c(
+      "{.arg per} applies to {.var rate}, {.var se}, {.var cumulative}
+       and {.var parity}, where the table has them.",
+      x = "Its columns are {.var {names(data)}}.",
+      i = "Counts need no {.arg per}."
+    ))
+  }
+  data[columns] <- Map(
+    function(name, divisor) numeric_column(data, name) / divisor,
+    columns, divisors
+  )
+  data
+}

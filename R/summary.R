@@ -1,0 +1,48 @@
+#' Total fertility and the ages of childbearing
+#'
+#' With rates \eqn{f} in intervals of width \eqn{n} and midpoint \eqn{x}, total
+#' fertility is \eqn{\sum n f}{sum(n f)} children per woman. The mean and the
+#' standard deviation are those of \eqn{x} weighted by \eqn{n f}, with no
+#' correction for grouping. Quartiles take births as evenly spread within each
+#' interval.
+#'
+#' A schedule whose rates do not cover ages 15 to 49 has no total fertility. It
+#' gets `NA`, a warning and the status `"partial_ages"`; `total` still gives
+#' the sum over the ages observed.
+#'
+#' @inheritParams group_ages
+#' @param partial Take fertility as zero outside the ages observed? Use it for,
+#'   say, a table that ends at 44 by design.
+#' @return A data frame with the keys, `tfr`, then `mean_age`, `sd_age`,
+#'   `median_age` and `iqr` in years of exact age, then the `total` of the rates
+#'   between exact ages `first_age` and `end_age`, and a `status`.
+#' @references Preston, S. H., Heuveline, P. and Guillot, M. (2001).
+#'   *Demography: Measuring and Modeling Population Processes*.
+#' @family schedules
+#' @export
+#' @examples
+#' fertility_summary(example_data("mexico_1973_1975"))
+fertility_summary <- function(data, by = NULL, partial = FALSE) {
+  check_flag(partial)
+  batch <- schedule_batch(data, by)
+  result <- cpp_summarise(batch, batch_control("Summarising"))
+  status <- result$status
+  cut <- which(status == "partial_ages")
+  report_failures(replace(status, cut, "ok"), batch$keys, "summarise")
+  measures <- result$measures
+  whole <- c(list(tfr = measures$total), measures[2:5])
+  if (!partial && length(cut) > 0L) {
+    whole <- lapply(whole, replace, cut, NA)
+    warn_fecundr("partial_ages", c(
+      "{length(cut)} schedule{?s} {?does/do} not cover ages 15 to 49, so
+       {.var tfr} is {.code NA}.",
+      x = "The rates{for_keys(batch$keys, cut[1])} run from exact age
+           {measures$first_age[cut[1]]} to {measures$end_age[cut[1]]}.",
+      i = "{.var total} has their sum. If there are no births at other
+           ages, use {.code partial = TRUE}."
+    ))
+  }
+  keyed_table(batch$keys, c(
+    whole, measures[c("total", "first_age", "end_age")], list(status = status)
+  ))
+}

@@ -1,0 +1,88 @@
+# Results are data frames that remember their keys in an attribute.
+
+new_table <- function(columns, by = character(), class = NULL) {
+  vctrs::new_data_frame(
+    lapply(columns, identity), keys = by, class = c(class, "fecundr_table")
+  )
+}
+
+# Puts the keys before `columns`. `rows` picks the keys of each result row; by
+# default every key has as many consecutive rows as any other.
+keyed_table <- function(keys, columns, rows = NULL, class = NULL,
+                        by = names(keys)) {
+  clash <- intersect(names(keys), names(columns))
+  if (length(clash) > 0L) {
+    abort_fecundr("keys", c(
+      "The result needs the name{?s} of the key{?s} {.var {clash}}.",
+      i = "Rename {cli::qty(clash)}{?that column/those columns} first."
+    ))
+  }
+  if (is.null(rows)) {
+    rows <- rep(seq_len(nrow(keys)), each = length(columns[[1L]]) / nrow(keys))
+  }
+  new_table(c(vctrs::vec_slice(keys, rows), columns), by, class)
+}
+
+keyed_schedule <- function(keys, columns, rows = NULL, class = NULL,
+                           by = names(keys)) {
+  keyed_table(keys, columns, rows, c(class, "fecundr_schedule"), by)
+}
+
+# A bare data frame, with no keys, groups or row names.
+plain_table <- function(data) {
+  columns <- unclass(data)
+  attributes(columns) <- list(names = names(data))
+  vctrs::new_data_frame(columns, n = nrow(data))
+}
+
+#' @export
+`[.fecundr_table` <- function(x, ...) {
+  result <- NextMethod()
+  if (is.data.frame(result)) {
+    # Choosing columns drops attributes, and a result's plot may need its own.
+    for (name in setdiff(names(attributes(x)), names(attributes(result)))) {
+      attr(result, name) <- attr(x, name)
+    }
+    attr(result, "keys") <- intersect(attr(x, "keys"), names(result))
+  }
+  result
+}
+
+#' @export
+`names<-.fecundr_table` <- function(x, value) {
+  positions <- match(attr(x, "keys"), names(x), nomatch = 0L)
+  result <- NextMethod()
+  if (!is.null(value)) {
+    attr(result, "keys") <- names(result)[positions]
+  }
+  result
+}
+
+#' @export
+print.fecundr_table <- function(x, n = 40, digits = 4, ...) {
+  if (!identical(n, Inf)) {
+    n <- check_number(n, min = 0, whole = TRUE)
+  }
+  digits <- check_number(digits, min = 1, max = 22, whole = TRUE)
+  shown <- plain_table(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
+  shown[] <- lapply(shown, format_column, digits = digits)
+  print(shown, row.names = FALSE)
+  if (nrow(x) > n) {
+    cat("#", format(nrow(x) - n, big.mark = ","),
+        "more rows: use print(n = Inf) to see them all\n")
+  }
+  invisible(x)
+}
+
+# One tiny value should not turn a column of rates into powers of ten.
+format_column <- function(x, digits) {
+  if (!is.double(x) || is.object(x) || !any(is.finite(x))) {
+    return(x)
+  }
+  largest <- max(abs(x[is.finite(x)]))
+  if (largest < 1e-4 || largest > 1e12) {
+    return(format(x, digits = digits))
+  }
+  decimals <- max(digits - floor(log10(largest)), if (largest < 1e4) 2 else 0)
+  format(round(x, decimals), digits = 15L, scientific = FALSE)
+}

@@ -1,0 +1,111 @@
+#' How a Gompertz fit depends on the last age observed
+#'
+#' Spielman's test: fit the curve again as if the schedule ended earlier, and
+#' compare with the fit to all of it. If the curve could complete a truncated
+#' cohort, \eqn{K} would hold steady. It usually falls as ages are removed,
+#' while \eqn{R^2} stays close to 1.
+#'
+#' @inheritParams group_ages
+#' @inheritParams autoplot.fecundr_schedule
+#' @param last_ages The last completed age of each fit: 35 keeps single ages up
+#'   to 35, and 34 keeps groups up to 30-34. By default, every third single age
+#'   from 23, the end of each group from the fourth, and the last age observed.
+#' @param x,object A result of `truncation_test()`.
+#' @return A data frame with the keys, `last_age`, then `K`, `A`, `B`, `tfr`,
+#'   `chi_square` and `r_squared` as in [fit_gompertz()], `tfr_change` (children
+#'   per woman, against the fit to all ages) and `status`. A last age beyond a
+#'   schedule's data has the status `"not_observed"`. The plot shows `K` and
+#'   `tfr` against the last age.
+#' @inherit fit_gompertz references
+#' @family curves
+#' @export
+#' @examples
+#' test <- truncation_test(example_data("costa_rica_1963"), c(23, 29, 35, 41))
+#' test
+#' plot(test)
+truncation_test <- function(data, last_ages = NULL, by = NULL) {
+  batch <- gompertz_batch(data, by)
+  control <- batch_control("Fitting")
+  whole <- cpp_fit_gompertz(batch, integer(), control)
+  row_last <- batch$data$age + batch$data$width - 1
+  known <- which(!is.na(whole$rows$observed))
+  reach <- rep(-Inf, batch$n)
+  reach[group_ids(batch)[known]] <- row_last[known]
+  asked <- !is.null(last_ages)
+  last_ages <- if (asked) {
+    check_numbers(last_ages, min = 0, max = oldest_age, whole = TRUE)
+  } else {
+    usual_last_ages(batch, row_last, reach)
+  }
+  cuts <- lapply(sort(unique(last_ages)), function(last_age) {
+    cut <- cpp_fit_gompertz(batch, as.integer(row_last <= last_age), control)
+    truncation_rows(cut, whole, last_age, reach)
+  })
+  cuts <- vctrs::vec_rbind(!!!cuts)
+  cuts <- cuts[order(cuts$schedule), ]
+  if (!asked && any(cuts$status != "not_observed")) {
+    cuts <- cuts[cuts$status != "not_observed" | reach[cuts$schedule] < 0, ]
+  }
+  result <- keyed_table(batch$keys, cuts[-1L], cuts$schedule,
+                        "fecundr_truncation")
+  report_failures(
+    result$status, plain_table(result)[c(batch$by, "last_age")], "make",
+    c(gompertz_reasons, not_observed = "the data end before that age"), "fit"
+  )
+  result
+}
+
+usual_last_ages <- function(batch, row_last, reach) {
+  place <- seq_along(row_last) - rep.int(batch$offsets[-(batch$n + 1L)],
+                                         diff(batch$offsets))
+  usual <- place >= 4L & row_last >= 23 &
+    (batch$data$width > 1 | row_last %% 3 == 2)
+  c(row_last[usual], pmax(reach, min(row_last)))
+}
+
+truncation_rows <- function(cut, whole, last_age, reach) {
+  beyond <- last_age > reach
+  measures <- c(
+    cut$estimate, cut$measures[c("tfr", "chi_square", "r_squared")],
+    list(tfr_change = cut$measures$tfr - whole$measures$tfr)
+  )
+  data.frame(
+    schedule = seq_along(reach), last_age = last_age,
+    lapply(measures, replace, beyond, NA),
+    status = replace(cut$status, beyond, "not_observed")
+  )
+}
+
+#' @rdname truncation_test
+#' @exportS3Method ggplot2::autoplot fecundr_truncation
+autoplot.fecundr_truncation <- function(object, language = NULL, ...) {
+  check_no_dots(...)
+  say <- translator(language)
+  check_table(object, c("last_age", "K", "tfr"), "object")
+  groups <- group_rows(object, carried_keys(object))
+  panels <- c(
+    K = say("Asymptote K", "As\u00edntota K"),
+    tfr = say("Curve at age 50", "Curva a los 50 a\u00f1os")
+  )
+  points <- lapply(names(panels), function(name) {
+    points <- plot_points(groups$keys, group_ids(groups), groups$data$last_age,
+                          groups$data[[name]])
+    points$panel <- factor(rep(panels[[name]], nrow(points)), panels)
+    points
+  })
+  schedule_plot(
+    do.call(rbind, points),
+    x = say("Last age fitted", "\u00daltima edad ajustada"),
+    y = say("Children per woman", "Hijos por mujer")
+  ) +
+    ggplot2::geom_line() +
+    ggplot2::geom_point(size = point_size(groups$n)) +
+    ggplot2::facet_wrap("panel", drop = FALSE) +
+    ggplot2::expand_limits(y = 0)
+}
+
+#' @rdname truncation_test
+#' @export
+plot.fecundr_truncation <- function(x, ...) {
+  draw_plot(x, ...)
+}

@@ -1,0 +1,137 @@
+#include "core/ages.h"
+#include "core/line.h"
+#include "core/summary.h"
+#include "glue.h"
+
+using namespace fecundr;
+
+namespace {
+
+template <typename T>
+void mark_changes(Span<const T> key, Span<char> starts) {
+  for (int row = 1; row < key.size(); ++row) {
+    if (key[row] != key[row - 1] &&
+        !(std::isnan(key[row]) && std::isnan(key[row - 1]))) {
+      starts[row] = 1;
+    }
+  }
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_settle_widths(const Rcpp::List& groups,
+                             const Rcpp::NumericVector& age,
+                             const Rcpp::NumericVector& width) {
+  const Batch batch(groups);
+  Rcpp::NumericVector settled =
+      width.size() == 0 ? missing_numbers(age.size()) : Rcpp::clone(width);
+  const Values ages = values(age);
+  const Output widths = output(settled);
+  AgeProblem problem;
+  for (int i = 0; i < batch.size() && problem.status.ok(); ++i) {
+    problem = settle_widths(batch.part(ages, i), batch.part(widths, i));
+    problem.row += batch.first_row(i);
+  }
+  return Rcpp::List::create(
+      Rcpp::Named("width") = settled,
+      Rcpp::Named("status") = status_codes({problem.status}),
+      Rcpp::Named("row") = problem.row + 1);
+}
+
+// Sums of x over runs of rows, NA where a run holds one.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_sum_runs(const Rcpp::NumericVector& x,
+                                 const Rcpp::IntegerVector& offsets) {
+  const Values cells = values(x);
+  const Span<const int> bounds = values(offsets);
+  Rcpp::NumericVector sums(bounds.size() - 1);
+  for (int i = 0; i + 1 < bounds.size(); ++i) {
+    double sum = 0.0;
+    for (const double cell : cells.slice(bounds[i], bounds[i + 1])) {
+      sum += cell;
+    }
+    sums[i] = to_r(sum);
+  }
+  return sums;
+}
+
+// The least-squares line of y on x in each group.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_fit_lines(const Rcpp::List& groups, const Rcpp::NumericVector& x,
+                         const Rcpp::NumericVector& y) {
+  const Batch batch(groups);
+  const Columns lines(batch.size(), {"intercept", "slope"});
+  for (int i = 0; i < batch.size(); ++i) {
+    const Line line =
+        fit_line(batch.part(values(x), i), batch.part(values(y), i));
+    lines.set(i, {line.intercept, line.slope});
+  }
+  return lines.list();
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_summarise(const Rcpp::List& schedules,
+                         const Rcpp::List& control) {
+  const Batch batch(schedules);
+  const Columns measures(batch.size(),
+                         {"total", "mean_age", "sd_age", "median_age", "iqr",
+                          "first_age", "end_age"});
+  std::vector<Status> status(batch.size());
+  run_batch(batch.size(), control, [&](int i) {
+    const Schedule whole = batch.schedule(i);
+    const KnownRange known = known_range(whole.rate);
+    status[i] = completeness(whole, known);
+    if (status[i] == kMissingRate) {
+      return;
+    }
+    const Schedule schedule = whole.slice(known.from, known.to);
+    const AgeMoments moments = age_moments(schedule);
+    const auto quantile = [&](double share) {
+      return age_reaching(schedule, share * moments.total);
+    };
+    measures.set(i, {moments.total, moments.mean, std::sqrt(moments.variance),
+                     quantile(0.5), quantile(0.75) - quantile(0.25),
+                     whole.age[known.from], whole.end(known.to - 1)});
+  });
+  return Rcpp::List::create(Rcpp::Named("measures") = measures.list(),
+                            Rcpp::Named("status") = status_codes(status));
+}
+
+// Where each run of equal keys starts, and where the last ends. The keys are
+// logical, integer or double.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector cpp_run_offsets(const Rcpp::List& keys, int rows) {
+  std::vector<char> starts(rows);
+  for (SEXP key : keys) {
+    if (TYPEOF(key) == REALSXP) {
+      mark_changes(Values(REAL(key), rows), starts);
+    } else {
+      mark_changes(Span<const int>(INTEGER(key), rows), starts);
+    }
+  }
+  std::vector<int> offsets;
+  for (int row = 0; row < rows; ++row) {
+    if (row == 0 || starts[row] != 0) {
+      offsets.push_back(row);
+    }
+  }
+  offsets.push_back(rows);
+  return Rcpp::IntegerVector(offsets.begin(), offsets.end());
+}
+
+// The first row, from 1, that is infinite, out of range or wrongly missing; 0
+// if there is none.
+// [[Rcpp::export(rng = false)]]
+int cpp_first_outside(const Rcpp::NumericVector& x, double min, double max,
+                      bool missing) {
+  const Values cells = values(x);
+  for (int row = 0; row < cells.size(); ++row) {
+    const double cell = cells[row];
+    if (std::isnan(cell) ? !missing
+                         : cell < min || cell > max || std::isinf(cell)) {
+      return row + 1;
+    }
+  }
+  return 0;
+}

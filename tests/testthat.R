@@ -1,0 +1,4 @@
+library(testthat)
+library(fecundr)
+
+test_check("fecundr")
