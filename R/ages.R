@@ -112,12 +112,11 @@ settle_widths <- function(batch, width) {
 }
 
 abort_unjoined_ages <- function(batch, settled) {
-  row <- settled$row
   overlap <- settled$status == "overlap"
   abort_fecundr(if (overlap) "overlap" else "gap", c(
     if (overlap) "Age intervals overlap." else "There is a gap in the ages.",
-    x = "The interval {locate_row(batch, row)} is followed by one at age
-         {batch$data[['age']][row + 1L]}.",
+    x = "The interval {locate_row(batch, settled$row)} is followed by one at
+         age {batch$data[['age']][settled$row + 1L]}.",
     i = switch(settled$status,
       overlap = "Keep either the groups or the single ages, not both.",
       gap = "Add the missing ages, with {.code NA} if their values are

@@ -14,7 +14,8 @@ axis_label <- function(column, say) {
   switch(column,
     age = say("Age", "Edad"),
     year = say("Year", "A\u00f1o"),
-    rate = say("Births per woman per year", "Nacimientos por mujer al a\u00f1o"),
+    rate = say("Births per woman per year",
+               "Nacimientos por mujer al a\u00f1o"),
     cumulative = say("Cumulative children per woman",
                      "Hijos acumulados por mujer"),
     parity = say("Mean children ever born", "Paridez media")
@@ -61,7 +62,7 @@ schedule_factor <- function(keys, rows) {
 # while the colours last, and then one translucent colour for all.
 schedule_colours <- function(n, aesthetics = "colour") {
   few <- n <= length(plot_colours)
-  faint <- ggplot2::alpha(plot_colours[1L], max(0.15, min(0.7, 4 / sqrt(n) / 2)))
+  faint <- ggplot2::alpha(plot_colours[1L], max(0.15, 2 / sqrt(n)))
   ggplot2::scale_colour_manual(
     values = if (few) plot_colours else rep(faint, n), name = NULL,
     aesthetics = aesthetics, guide = if (few && n > 1L) "legend" else "none"
