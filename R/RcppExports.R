@@ -53,3 +53,7 @@ cpp_first_outside <- function(x, min, max, missing) {
     .Call(`_fecundr_cpp_first_outside`, x, min, max, missing)
 }
 
+cpp_survey_counts <- function(history, cells, sample, women, offsets, control) {
+    .Call(`_fecundr_cpp_survey_counts`, history, cells, sample, women, offsets, control)
+}
+

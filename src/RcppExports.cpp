@@ -170,6 +170,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_survey_counts
+Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells, const Rcpp::List& sample, const Rcpp::IntegerVector& women, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_survey_counts(SEXP historySEXP, SEXP cellsSEXP, SEXP sampleSEXP, SEXP womenSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_counts(history, cells, sample, women, offsets, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_fit_gompertz", (DL_FUNC) &_fecundr_cpp_fit_gompertz, 3},
@@ -185,6 +200,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
     {"_fecundr_cpp_run_offsets", (DL_FUNC) &_fecundr_cpp_run_offsets, 2},
     {"_fecundr_cpp_first_outside", (DL_FUNC) &_fecundr_cpp_first_outside, 4},
+    {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},
     {NULL, NULL, 0}
 };
 

@@ -1,0 +1,152 @@
+# Reading the columns of a survey: identifiers, dates and the sample design.
+
+history_design_columns <- c("weight", "cluster", "stratum", "all_women_factor")
+
+check_history_columns <- function(data, columns, arg, table, most) {
+  if (!is.character(columns) || !length(columns) %in% seq_len(most) ||
+      anyNA(columns)) {
+    abort_argument(arg, paste0(
+      "the name of a column of `", table, "`",
+      if (most > 1L) ", or the names of its parts"
+    ), columns)
+  }
+  if (!all(columns %in% names(data))) {
+    abort_fecundr("missing_column", c(
+      "{.arg {table}} has no column {.var {setdiff(columns, names(data))}}.",
+      i = "Its columns are {.var {names(data)}}.",
+      i = "Name the right one in {.arg {arg}}."
+    ))
+  }
+}
+
+# A column without the labels that Stata and SPSS files attach to it. Codes that
+# SPSS declares missing become NA.
+history_column <- function(data, name) {
+  x <- data[[name]]
+  if (!is_plain_column(x)) {
+    abort_fecundr("column_type", c(
+      "{.var {name}} must be a plain column of text, numbers or dates.",
+      x = "It is of class {.cls {class(x)}}."
+    ))
+  }
+  if (!inherits(x, c("haven_labelled", "labelled"))) {
+    return(x)
+  }
+  values <- as.vector(unclass(x))
+  range <- attr(x, "na_range")
+  unknown <- values %in% attr(x, "na_values")
+  if (length(range) == 2L) {
+    unknown <- unknown | (values >= range[1L] & values <= range[2L])
+  }
+  replace(values, which(unknown), NA)
+}
+
+# A labelled column as a factor of its labels, for keys.
+history_key <- function(data, name) {
+  labels <- attr(data[[name]], "labels", exact = TRUE)
+  x <- history_column(data, name)
+  if (is.null(names(labels)) || is.object(x)) {
+    return(x)
+  }
+  codes <- sort(unique(x))
+  text <- names(labels)[match(codes, labels)]
+  text[is.na(text)] <- codes[is.na(text)]
+  factor(match(x, codes), seq_along(codes), make.unique(text, sep = " "))
+}
+
+history_numbers <- function(data, name) {
+  x <- history_column(data, name)
+  numeric_column(rlang::set_names(list(x), name), name)
+}
+
+history_ids <- function(data, id, table = "women") {
+  check_history_columns(data, id, "id", table, most = 10L)
+  parts <- lapply(rlang::set_names(id), history_column, data = data)
+  if (length(parts) == 1L) {
+    return(parts[[1L]])
+  }
+  parts <- vctrs::new_data_frame(parts)
+  replace(key_labels(parts, names = FALSE), !stats::complete.cases(parts), NA)
+}
+
+# Century-month codes. NA is a date left blank; Inf is one that was filled in
+# but is no date.
+history_months <- function(data, columns, arg, table = "women") {
+  check_history_columns(data, columns, arg, table, most = 2L)
+  if (length(columns) == 2L) {
+    year <- history_numbers(data, columns[1L])
+    month <- history_numbers(data, columns[2L])
+    code <- history_january(year) + month - 1
+    invalid <- !month %in% 1:12 | is.na(year) | year != trunc(year)
+    return(replace(code, invalid & !(is.na(year) & is.na(month)), Inf))
+  }
+  x <- data[[columns]]
+  if (inherits(x, c("Date", "POSIXt"))) {
+    distinct <- unique(x)
+    parts <- as.POSIXlt(distinct)
+    codes <- history_january(parts$year + 1900) + parts$mon
+    return(codes[vctrs::vec_match(x, distinct)])
+  }
+  if (is.character(x) || is.factor(x)) {
+    abort_fecundr("column_type", c(
+      "{.var {columns}} must hold dates or century-month codes, not text.",
+      i = "Convert it with {.fn as.Date}, or name two columns, year and month,
+           in {.arg {arg}}."
+    ))
+  }
+  history_numbers(data, columns)
+}
+
+history_interviews <- function(women, interview) {
+  if (inherits(interview, "Date") && length(interview) == 1L) {
+    month <- history_months(list(day = interview), "day", "interview")
+    return(rep(month, nrow(women)))
+  }
+  history_months(women, interview, "interview")
+}
+
+history_design <- function(women, columns) {
+  design <- list(weight = rep(1, nrow(women)))
+  for (role in history_design_columns) {
+    name <- columns[[role]] %||% intersect(role, names(women))
+    if (!is.null(columns[[role]])) {
+      check_history_columns(women, name, role, "women", most = 1L)
+    }
+    if (length(name) == 1L) {
+      label <- role %in% c("cluster", "stratum")
+      read <- if (label) history_column else history_numbers
+      design[[role]] <- read(women, name)
+    }
+  }
+  design
+}
+
+history_long_births <- function(births, id, date, women_ids) {
+  mothers <- history_ids(births, id, "births")
+  list(
+    mother = match(mothers, women_ids),
+    date = history_months(births, date, "date", "births"),
+    row = seq_len(nrow(births)), table = "births"
+  )
+}
+
+# A blank before a later column's date is a birth whose date is missing.
+history_wide_births <- function(women, columns) {
+  if (!(is.character(columns) || is.list(columns)) || length(columns) == 0L ||
+      anyDuplicated(columns) > 0L) {
+    abort_argument(
+      "births", "a data frame, or the names of different columns of `women`",
+      columns
+    )
+  }
+  mother <- date <- vector("list", length(columns))
+  later <- logical(nrow(women))
+  for (i in rev(seq_along(columns))) {
+    months <- history_months(women, columns[[i]], "births")
+    later <- later | !is.na(months)
+    mother[[i]] <- which(later)
+    date[[i]] <- months[mother[[i]]]
+  }
+  mother <- unlist(mother)
+  list(mother = mother, date = unlist(date), row = mother, table = "women")
+}

@@ -1,0 +1,81 @@
+#include "core/survey_variance.h"
+#include "glue.h"
+
+using namespace fecundr;
+
+namespace {
+
+Span<const int> integers(const Rcpp::List& list, const char* name) {
+  SEXP x = list[name];
+  return {INTEGER(x), Rf_length(x)};
+}
+
+Values numbers(const Rcpp::List& list, const char* name) {
+  SEXP x = list[name];
+  return {REAL(x), Rf_length(x)};
+}
+
+}  // namespace
+
+// `women` are rows from 0, sorted by group, stratum and cluster; `offsets` say
+// where each group starts.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
+                             const Rcpp::List& sample,
+                             const Rcpp::IntegerVector& women,
+                             const Rcpp::IntegerVector& offsets,
+                             const Rcpp::List& control) {
+  const BirthHistories histories{
+      integers(history, "born"),        integers(history, "interview"),
+      numbers(history, "weight"),       numbers(history, "factor"),
+      integers(history, "first_birth"), integers(history, "birth_date")};
+  const LexisGrid grid{integers(cells, "start"), Rcpp::as<int>(cells["months"]),
+                       Rcpp::as<bool>(cells["from_interview"]),
+                       integers(cells, "breaks"),
+                       Rcpp::as<int>(cells["orders"])};
+  const SurveyDesign design{
+      integers(sample, "cluster"), integers(sample, "stratum"),
+      integers(sample, "stratum_sizes"), Rcpp::as<bool>(sample["jackknife"]),
+      Rcpp::as<bool>(sample["lone_clusters_vary"])};
+  const Span<const int> rows = values(women);
+  const Span<const int> starts = values(offsets);
+  const int groups = starts.size() - 1;
+  const Columns by_age(groups * grid.schedules() * grid.ages(),
+                       {"births", "exposure", "rate", "se", "unweighted_births",
+                        "unweighted_exposure"});
+  const Columns totals(groups * grid.schedules(),
+                       {"tfr", "se", "gfr", "gfr_se", "births", "exposure",
+                        "unweighted_births", "unweighted_exposure", "clusters",
+                        "outside_births", "outside_exposure"});
+  run_batch(groups, control, [&](int group) {
+    const Span<const int> members =
+        rows.slice(starts[group], starts[group + 1]);
+    const std::vector<LexisCounts> counts =
+        lexis_counts(histories, grid, members);
+    const SurveyErrors errors =
+        SurveyVariance(grid, design, counts).run(histories, members);
+    for (int s = 0; s < grid.schedules(); ++s) {
+      const int row = group * grid.schedules() + s;
+      const int first = s * grid.stride();
+      for (int a = 0; a < grid.ages(); ++a) {
+        const LexisCounts& cell = counts[first + a];
+        by_age.set(
+            row * grid.ages() + a,
+            {cell.births, cell.exposure, cell.rate(), errors.se[first + a],
+             cell.unweighted_births, cell.unweighted_months / 12});
+      }
+      const LexisTotal total = lexis_total(grid, counts, s);
+      const int general = first + grid.general_cell();
+      const LexisCounts& outside = counts[first + grid.outside_cell()];
+      totals.set(
+          row,
+          {total.fertility, errors.se[grid.cells() + s], counts[general].rate(),
+           errors.se[general], total.counts.births, total.counts.exposure,
+           total.counts.unweighted_births, total.counts.unweighted_months / 12,
+           static_cast<double>(errors.clusters), outside.births,
+           outside.exposure});
+    }
+  });
+  return Rcpp::List::create(Rcpp::Named("cells") = by_age.list(),
+                            Rcpp::Named("totals") = totals.list());
+}
