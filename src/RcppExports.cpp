@@ -11,6 +11,140 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_simulate_women
+Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_women(run, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simulate_pregnancies
+Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_simulate_pregnancies(SEXP runSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_pregnancies(run, offsets, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_woman_uniforms
+Rcpp::NumericVector cpp_woman_uniforms(double seed, const Rcpp::IntegerVector& women);
+RcppExport SEXP _fecundr_cpp_woman_uniforms(SEXP seedSEXP, SEXP womenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type women(womenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_woman_uniforms(seed, women));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_trials_before
+int cpp_trials_before(double age, double start_age, double months_per_year);
+RcppExport SEXP _fecundr_cpp_trials_before(SEXP ageSEXP, SEXP start_ageSEXP, SEXP months_per_yearSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< double >::type start_age(start_ageSEXP);
+    Rcpp::traits::input_parameter< double >::type months_per_year(months_per_yearSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_trials_before(age, start_age, months_per_year));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_expected_families
+Rcpp::List cpp_expected_families(const Rcpp::List& settings, const Rcpp::NumericVector& durations, double last_month, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_expected_families(SEXP settingsSEXP, SEXP durationsSEXP, SEXP last_monthSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type durations(durationsSEXP);
+    Rcpp::traits::input_parameter< double >::type last_month(last_monthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_families(settings, durations, last_month, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_later_mothers
+Rcpp::NumericVector cpp_later_mothers(const Rcpp::List& settings, const Rcpp::IntegerVector& cuts, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_later_mothers(SEXP settingsSEXP, SEXP cutsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cuts(cutsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_later_mothers(settings, cuts, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perrin_sheps
+Rcpp::List cpp_perrin_sheps(const Rcpp::List& settings, const Rcpp::NumericVector& fecundability, const Rcpp::NumericVector& shapes, const Rcpp::NumericVector& age);
+RcppExport SEXP _fecundr_cpp_perrin_sheps(SEXP settingsSEXP, SEXP fecundabilitySEXP, SEXP shapesSEXP, SEXP ageSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fecundability(fecundabilitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perrin_sheps(settings, fecundability, shapes, age));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parity_moments
+Rcpp::List cpp_parity_moments(const Rcpp::NumericVector& women, int size);
+RcppExport SEXP _fecundr_cpp_parity_moments(SEXP womenSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parity_moments(women, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_progression_ratios
+Rcpp::List cpp_progression_ratios(const Rcpp::NumericVector& women, int size);
+RcppExport SEXP _fecundr_cpp_progression_ratios(SEXP womenSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_progression_ratios(women, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_henry_mothers
+Rcpp::List cpp_henry_mothers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& start_age, const Rcpp::NumericVector& interval, const Rcpp::NumericVector& ages);
+RcppExport SEXP _fecundr_cpp_henry_mothers(SEXP tableSEXP, SEXP groupSEXP, SEXP start_ageSEXP, SEXP intervalSEXP, SEXP agesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type start_age(start_ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type interval(intervalSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type ages(agesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_henry_mothers(table, group, start_age, interval, ages));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_wolfers
+Rcpp::List cpp_wolfers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& infecund, double within, double between);
+RcppExport SEXP _fecundr_cpp_wolfers(SEXP tableSEXP, SEXP groupSEXP, SEXP infecundSEXP, SEXP withinSEXP, SEXP betweenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type infecund(infecundSEXP);
+    Rcpp::traits::input_parameter< double >::type within(withinSEXP);
+    Rcpp::traits::input_parameter< double >::type between(betweenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_wolfers(table, group, infecund, within, between));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_fit_gompertz
 Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules, const Rcpp::IntegerVector& used, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_fit_gompertz(SEXP schedulesSEXP, SEXP usedSEXP, SEXP controlSEXP) {
@@ -187,6 +321,17 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
+    {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
+    {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
+    {"_fecundr_cpp_trials_before", (DL_FUNC) &_fecundr_cpp_trials_before, 3},
+    {"_fecundr_cpp_expected_families", (DL_FUNC) &_fecundr_cpp_expected_families, 4},
+    {"_fecundr_cpp_later_mothers", (DL_FUNC) &_fecundr_cpp_later_mothers, 3},
+    {"_fecundr_cpp_perrin_sheps", (DL_FUNC) &_fecundr_cpp_perrin_sheps, 4},
+    {"_fecundr_cpp_parity_moments", (DL_FUNC) &_fecundr_cpp_parity_moments, 2},
+    {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
+    {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
+    {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
     {"_fecundr_cpp_fit_gompertz", (DL_FUNC) &_fecundr_cpp_fit_gompertz, 3},
     {"_fecundr_cpp_gompertz_steps", (DL_FUNC) &_fecundr_cpp_gompertz_steps, 3},
     {"_fecundr_cpp_predict_gompertz", (DL_FUNC) &_fecundr_cpp_predict_gompertz, 5},

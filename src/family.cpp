@@ -1,0 +1,319 @@
+#include "glue.h"
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "core/barrett.h"
+#include "core/birth_interval.h"
+#include "core/family_recursion.h"
+
+using namespace fecundr;
+
+namespace {
+
+// R's family_settings() gives every model as a list of double vectors.
+class Settings {
+ public:
+  explicit Settings(const Rcpp::List& list) : list_(list) {}
+
+  Values all(const char* name) const {
+    SEXP cells = list_[name];
+    return {REAL(cells), Rf_length(cells)};
+  }
+  double one(const char* name) const { return all(name)[0]; }
+  template <typename T = double>
+  std::vector<T> copy(const char* name) const {
+    const Values cells = all(name);
+    return std::vector<T>(cells.begin(), cells.end());
+  }
+
+  PregnancyModel pregnancy() const {
+    return {
+        {one("foetal_loss"), one("foetal_loss_slope"), one("reference_age")},
+        {one("stillbirth"), one("stillbirth_slope"), one("reference_age")},
+        {copy("gestation_foetal_loss"), copy("gestation_stillbirth"),
+         copy("gestation_live_birth")},
+        {copy("rest_foetal_loss"), copy("rest_stillbirth"),
+         copy("rest_live_birth")}};
+  }
+
+  Contraception contraception() const {
+    return {static_cast<int>(one("desired_children")), one("stopping"),
+            one("spacing"), copy<int>("spacing_months"),
+            copy<int>("spacing_until")};
+  }
+
+  BarrettModel barrett() const {
+    return {
+        beta("fecundability"),    beta("menopause"),      one("decline_years"),
+        one("primary_sterility"), one("sterility_start"), one("sterility_rate"),
+        one("end_age"),           one("months_per_year"), pregnancy(),
+        contraception()};
+  }
+
+  FamilyPlan plan() const {
+    return {pregnancy(),         contraception(),     copy("by_parity"),
+            copy("fertile"),     one("marriage_age"), one("months_per_year"),
+            one("decline_years")};
+  }
+
+  std::vector<Cohort> cohorts() const {
+    const Values weights = all("cohort_weight");
+    const Values fecundability = all("cohort_fecundability");
+    const Values menopause = all("cohort_menopause");
+    std::vector<Cohort> result(weights.size());
+    for (int i = 0; i < weights.size(); ++i) {
+      result[i] = {weights[i], fecundability[i], menopause[i]};
+    }
+    return result;
+  }
+
+ private:
+  ScaledBeta beta(const char* name) const {
+    const Values cells = all(name);
+    return {cells[0], cells[1], cells[2], cells[3]};
+  }
+
+  Rcpp::List list_;
+};
+
+// The women of one call to simulate(). Each can be lived again at any time.
+class Population {
+ public:
+  explicit Population(const Settings& run)
+      : simulator(run.barrett()),
+        size(static_cast<int>(run.one("nsim"))),
+        first_woman(static_cast<int>(run.one("first_woman"))),
+        seed_(static_cast<std::int64_t>(run.one("seed"))),
+        ages_(run.all("marriage_age")) {
+    const Values widths = run.all("marriage_width");
+    if (!widths.empty()) {
+      std::vector<AgeSampler::Interval> intervals(widths.size());
+      for (int i = 0; i < widths.size(); ++i) {
+        intervals[i] = {ages_[i], widths[i]};
+      }
+      distribution_.emplace(intervals, run.copy("marriage_probability"));
+    }
+  }
+
+  RandomStream stream(int i) const {
+    return {seed_, static_cast<std::uint64_t>(first_woman) + i};
+  }
+
+  Woman woman(int i, RandomStream& random) const {
+    const double age = distribution_ ? distribution_->draw(random)
+                                     : ages_[ages_.size() == 1 ? 0 : i];
+    return simulator.draw_woman(age, random);
+  }
+
+  const BarrettSimulator simulator;
+  const int size, first_woman;
+
+ private:
+  std::int64_t seed_;
+  Values ages_;
+  std::optional<AgeSampler> distribution_;
+};
+
+// Columns are left unfilled, so that the workers share the cost of touching
+// their memory for the first time.
+class RawColumns {
+ public:
+  explicit RawColumns(int rows) : rows_(rows) {}
+  double* doubles(const char* name) { return REAL(add(REALSXP, name)); }
+  int* integers(const char* name) { return INTEGER(add(INTSXP, name)); }
+  const Rcpp::List& list() const { return list_; }
+
+ private:
+  SEXP add(SEXPTYPE type, const char* name) {
+    const Rcpp::RObject column =
+        Rcpp::unwindProtect([&] { return Rf_allocVector(type, rows_); });
+    list_.push_back(column, name);
+    return column;
+  }
+
+  int rows_;
+  Rcpp::List list_;
+};
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_simulate_women(const Rcpp::List& run,
+                              const Rcpp::List& control) {
+  const Population population{Settings(run)};
+  RawColumns columns(population.size);
+  double* marriage_age = columns.doubles("marriage_age");
+  double* fecundability = columns.doubles("fecundability");
+  double* menopause_age = columns.doubles("menopause_age");
+  double* sterility_age = columns.doubles("sterility_age");
+  int* pregnancies = columns.integers("pregnancies");
+  int* parity = columns.integers("parity");
+  double* last_conception = columns.doubles("last_live_conception_age");
+  run_batch(population.size, control, [&](int i) {
+    RandomStream random = population.stream(i);
+    const Woman woman = population.woman(i, random);
+    const FamilyTotals totals = population.simulator.live(
+        woman, random, [](const Pregnancy&, const FamilyTotals&) {});
+    marriage_age[i] = woman.marriage_age;
+    fecundability[i] = woman.fecundability;
+    menopause_age[i] = woman.menopause_age;
+    sterility_age[i] = woman.sterility_age;
+    pregnancies[i] = totals.pregnancies;
+    parity[i] = totals.parity;
+    last_conception[i] =
+        totals.parity == 0
+            ? NA_REAL
+            : population.simulator.age_at(woman, totals.last_live_conception);
+  });
+  return columns.list();
+}
+
+// Lives each history again, now that `offsets` says where its rows go.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run,
+                                    const Rcpp::IntegerVector& offsets,
+                                    const Rcpp::List& control) {
+  const Population population{Settings(run)};
+  const Span<const int> starts = values(offsets);
+  RawColumns columns(starts.back());
+  int* mother = columns.integers("woman");
+  int* number = columns.integers("pregnancy");
+  int* outcome = columns.integers("outcome");
+  int* order = columns.integers("order");
+  int* conception_month = columns.integers("conception_month");
+  int* month = columns.integers("month");
+  double* conception_age = columns.doubles("conception_age");
+  double* age = columns.doubles("age");
+  int* interval = columns.integers("interval");
+  run_batch(population.size, control, [&](int i) {
+    RandomStream random = population.stream(i);
+    const Woman woman = population.woman(i, random);
+    const BarrettSimulator& simulator = population.simulator;
+    int last_birth = 0;
+    simulator.live(
+        woman, random, [&](const Pregnancy& event, const FamilyTotals& totals) {
+          const int row = starts[i] + totals.pregnancies - 1;
+          const bool alive = event.outcome == kLiveBirth;
+          mother[row] = population.first_woman + i;
+          number[row] = totals.pregnancies;
+          outcome[row] = event.outcome + 1;
+          order[row] = alive ? totals.parity : NA_INTEGER;
+          conception_month[row] = event.conception_month;
+          month[row] = event.end_month;
+          conception_age[row] = simulator.age_at(woman, event.conception_month);
+          age[row] = simulator.age_at(woman, event.end_month);
+          interval[row] = alive ? event.end_month - last_birth : NA_INTEGER;
+          last_birth = alive ? event.end_month : last_birth;
+        });
+  });
+  return columns.list();
+}
+
+// One uniform number for each woman, unrelated to her history.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_woman_uniforms(double seed,
+                                       const Rcpp::IntegerVector& women) {
+  constexpr std::uint64_t kPastAllWomen = std::uint64_t{1} << 32;
+  const Span<const int> numbers = values(women);
+  Rcpp::NumericVector result = missing_numbers(numbers.size());
+  const Output draws = output(result);
+  for (int i = 0; i < numbers.size(); ++i) {
+    draws[i] = RandomStream(static_cast<std::int64_t>(seed),
+                            kPastAllWomen + numbers[i])
+                   .uniform();
+  }
+  return result;
+}
+
+// [[Rcpp::export(rng = false)]]
+int cpp_trials_before(double age, double start_age, double months_per_year) {
+  return trials_before(age, start_age, months_per_year);
+}
+
+// The cohorts add to one total, so `control` must allow one thread only.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_expected_families(const Rcpp::List& settings,
+                                 const Rcpp::NumericVector& durations,
+                                 double last_month, const Rcpp::List& control) {
+  const FamilyPlan plan = Settings(settings).plan();
+  const std::vector<Cohort> cohorts = Settings(settings).cohorts();
+  ExpectedBirths births(plan);
+  run_batch(static_cast<int>(cohorts.size()), control,
+            [&](int i) { births.add(cohorts[i]); });
+
+  const Values months = values(durations);
+  std::vector<FamilyAtDuration> families;
+  int orders = 0;
+  for (const double duration : months) {
+    families.push_back(
+        family_at(births.by_order(), std::min(duration, last_month)));
+    orders += static_cast<int>(families.back().timing.size());
+  }
+  const Columns summary(months.size(), {"duration", "mean", "sd", "skewness"});
+  const Columns parity(orders + months.size(),
+                       {"duration", "parity", "probability"});
+  const Columns timing(orders,
+                       {"duration", "order", "probability", "mean", "sd"});
+  int row = 0;
+  for (int i = 0; i < months.size(); ++i) {
+    const FamilyAtDuration& family = families[i];
+    const Moments size = weighted_moments(family.parity);
+    summary.set(i, {months[i], size.mean, size.sd, size.skewness});
+    parity.set(row + i, {months[i], 0, family.parity[0]});
+    int order = 0;
+    for (const Moments& time : family.timing) {
+      const double birth = ++order;
+      timing.set(row++, {months[i], birth, time.total, time.mean, time.sd});
+      parity.set(row + i, {months[i], birth, family.parity[order]});
+    }
+  }
+  MonthlyMass all = births.all_orders();
+  all.resize(months_through(last_month, all));
+  const Columns monthly(static_cast<int>(all.size()), {"month", "births"});
+  for (int month = 0; month < static_cast<int>(all.size()); ++month) {
+    monthly.set(month, {static_cast<double>(month), all[month]});
+  }
+  return Rcpp::List::create(Rcpp::Named("summary") = summary.list(),
+                            Rcpp::Named("parity") = parity.list(),
+                            Rcpp::Named("timing") = timing.list(),
+                            Rcpp::Named("monthly") = monthly.list());
+}
+
+// As above, on one thread.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_later_mothers(const Rcpp::List& settings,
+                                      const Rcpp::IntegerVector& cuts,
+                                      const Rcpp::List& control) {
+  const FamilyPlan plan = Settings(settings).plan();
+  const std::vector<Cohort> cohorts = Settings(settings).cohorts();
+  Rcpp::NumericVector result(cuts.size());
+  const Output shares = output(result);
+  const Span<const int> months = values(cuts);
+  run_batch(static_cast<int>(cohorts.size()), control, [&](int i) {
+    add_later_mothers(plan, cohorts[i], months, shares);
+  });
+  return result;
+}
+
+// `shapes` is empty, or a beta distribution that replaces `fecundability`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_perrin_sheps(const Rcpp::List& settings,
+                            const Rcpp::NumericVector& fecundability,
+                            const Rcpp::NumericVector& shapes,
+                            const Rcpp::NumericVector& age) {
+  const RenewalModel model(Settings(settings).pregnancy());
+  const Values ages = values(age);
+  const Values chance = values(fecundability);
+  const Values beta = values(shapes);
+  const Columns result(ages.size(), {"mean", "variance"});
+  for (int i = 0; i < ages.size(); ++i) {
+    const IntervalMoments interval =
+        model.interval(beta.empty() ? IntervalMoments{1 / chance[i], 0}
+                                    : inverse_beta_moments(beta[0], beta[1]),
+                       ages[i]);
+    result.set(i, {interval.mean, interval.variance});
+  }
+  return result.list();
+}
