@@ -73,6 +73,14 @@ cpp_predict_relational <- function(curves, standard_age, standard_gompit, age, w
     .Call(`_fecundr_cpp_predict_relational`, curves, standard_age, standard_gompit, age, width)
 }
 
+cpp_complete_life_tables <- function(tables, stated_open, per_birth) {
+    .Call(`_fecundr_cpp_complete_life_tables`, tables, stated_open, per_birth)
+}
+
+cpp_reproduction_rates <- function(schedules, method, control) {
+    .Call(`_fecundr_cpp_reproduction_rates`, schedules, method, control)
+}
+
 cpp_settle_widths <- function(groups, age, width) {
     .Call(`_fecundr_cpp_settle_widths`, groups, age, width)
 }

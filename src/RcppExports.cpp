@@ -234,6 +234,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_complete_life_tables
+Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables, const Rcpp::NumericVector& stated_open, bool per_birth);
+RcppExport SEXP _fecundr_cpp_complete_life_tables(SEXP tablesSEXP, SEXP stated_openSEXP, SEXP per_birthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stated_open(stated_openSEXP);
+    Rcpp::traits::input_parameter< bool >::type per_birth(per_birthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_life_tables(tables, stated_open, per_birth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_reproduction_rates
+Rcpp::List cpp_reproduction_rates(const Rcpp::List& schedules, int method, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_reproduction_rates(SEXP schedulesSEXP, SEXP methodSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_reproduction_rates(schedules, method, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_settle_widths
 Rcpp::List cpp_settle_widths(const Rcpp::List& groups, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
 RcppExport SEXP _fecundr_cpp_settle_widths(SEXP groupsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
@@ -339,6 +363,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
+    {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 3},
+    {"_fecundr_cpp_reproduction_rates", (DL_FUNC) &_fecundr_cpp_reproduction_rates, 3},
     {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
     {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
     {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},

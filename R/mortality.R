@@ -1,0 +1,121 @@
+# Mortality, from a life table or from a schedule's own columns, as C++ reads
+# it: person-years per birth, and the `table` that each schedule uses.
+
+mortality_columns <- c("lx", "Lx", "mx", "survival")
+
+# `data` is the input behind `batch`. With `required = FALSE`, having no
+# mortality at all means no deaths, and a warning.
+mortality_tables <- function(data, batch, life_table, arg = "life_table",
+                             required = TRUE) {
+  if (!is.null(life_table)) {
+    return(mortality_from_table(life_table, batch$keys, arg))
+  }
+  if (any(c("Lx", "survival") %in% names(data))) {
+    return(mortality_from_columns(data, batch))
+  }
+  remedy <- "Give {.arg {arg}}, or add a column {.var Lx} or {.var survival}."
+  if (required) {
+    abort_fecundr("no_mortality", c("Mortality is needed.", i = remedy))
+  }
+  warn_fecundr("no_mortality", c(
+    "No mortality was given, so the results assume that nobody dies.",
+    i = remedy
+  ))
+  span <- 2 * oldest_age
+  list(
+    data = list(age = 0, width = span, lived = span), offsets = 0:1,
+    open_years = NA_real_, table = rep(1L, batch$n)
+  )
+}
+
+mortality_from_columns <- function(data, batch) {
+  for (name in intersect(c("lx", "mx", "ex"), names(data))) {
+    batch$data[[name]] <- if (name == "ex") check_column(batch, name)
+  }
+  open <- labelled_open(data, batch)
+  # A group with births is closed, whatever its label.
+  open[which(batch$data[["rate"]][last_rows(batch)] > 0)] <- 0
+  c(complete_mortality(batch, open, TRUE), list(table = seq_len(batch$n)))
+}
+
+mortality_from_table <- function(life_table, keys, arg) {
+  check_table(life_table, "age", arg)
+  given <- intersect(mortality_columns, names(life_table))
+  if (length(given) == 0L) {
+    abort_fecundr("missing_column", c(
+      "{.arg {arg}} needs a column {.var lx}, {.var Lx} or {.var mx}.",
+      x = "Its columns are {.var {names(life_table)}}."
+    ))
+  }
+  life_table <- plain_table(life_table)
+  endless <- rep(FALSE, nrow(life_table))
+  if (is.numeric(life_table[["width"]]) && is.null(dim(life_table$width))) {
+    endless <- life_table$width %in% Inf
+    life_table$width[endless] <- NA
+  }
+  batch <- companion_batch(life_table, names(keys), arg)
+  open <- labelled_open(life_table, batch)
+  open[endless[batch$rows[last_rows(batch)]]] <- 1
+  tables <- within_table(arg, {
+    for (name in intersect(c(given, "ex"), names(life_table))) {
+      batch$data[[name]] <- check_column(batch, name)
+    }
+    if (identical(given, "mx")) {
+      check_unit(
+        batch, "mx", 1, "deaths per person per year",
+        "If these are rates per 1,000, divide them by 1,000.",
+        x = batch$data[["mx"]] * (batch$data$age < 60)
+      )
+    }
+    complete_mortality(batch, open, FALSE)
+  })
+  c(tables, list(table = match_companion(keys, batch)))
+}
+
+complete_mortality <- function(batch, open, per_birth) {
+  done <- cpp_complete_life_tables(batch, open, per_birth)
+  if (done$status != "ok") {
+    abort_mortality(done$status, locate_row(batch, done$row))
+  }
+  radix <- unique(done$tables$assumed_radix[!is.na(done$tables$assumed_radix)])
+  if (length(radix) > 0L) {
+    inform_fecundr("radix", c(
+      "The life table does not start at birth, so its radix is taken as
+       {format(radix, big.mark = ',', scientific = FALSE, trim = TRUE)}.",
+      i = "If that is wrong, divide the table by its radix."
+    ))
+  }
+  list(
+    data = list(age = batch$data$age, width = batch$data$width,
+                lived = done$lived),
+    offsets = batch$offsets, open_years = done$tables$open_years
+  )
+}
+
+abort_mortality <- function(status, place) {
+  abort_fecundr(status, switch(status,
+    rising_survival = c(
+      "Survival must not rise with age.",
+      x = "It rises {place}.",
+      i = "Look for a misprint, or for columns in the wrong order."
+    ),
+    unknown_radix = c(
+      "The life table's radix cannot be worked out.",
+      x = "The table starts {place}.",
+      i = "Give {.var lx} from age 0, or divide {.var Lx} by the radix."
+    ),
+    mixed_radix = c(
+      "{.var Lx} must lie between the survivors at either end of its interval,
+       times the width.",
+      x = "It does not {place}.",
+      i = "Put {.var lx} and {.var Lx} on the same radix, or drop one."
+    ),
+    above_radix = c(
+      "{.var Lx} must be person-years per birth, and {.var survival} a
+       probability.",
+      x = "More survive than were born {place}.",
+      i = "Divide by the radix. Only {.var lx} and {.var Lx} in a separate life
+           table may have another."
+    )
+  ))
+}

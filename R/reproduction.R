@@ -1,0 +1,168 @@
+#' Gross and net reproduction rates, and the intrinsic rate of growth
+#'
+#' Let \eqn{f} be the rate of births of the parent's own sex in an interval of
+#' width \eqn{n} and midpoint \eqn{x}, and \eqn{L} the person-years lived in it
+#' per birth. The gross rate is \eqn{\sum n f}{sum(n f)} and the net rate
+#' \eqn{R_0 = \sum L f}{R0 = sum(L f)}. The mean \eqn{\alpha}{a} and variance
+#' \eqn{V} are those of \eqn{x} weighted by \eqn{L f}.
+#'
+#' @section Methods:
+#' * `"exact"`: the real root \eqn{r} of Lotka's equation,
+#'   \eqn{\sum e^{-rx} L f = 1}{sum(exp(-r x) L f) = 1}.
+#' * `"quadratic"`: Dublin and Lotka's
+#'   \eqn{-V r^2 / 2 + \alpha r - \ln R_0 = 0}{-V r^2 / 2 + a r - log(R0) = 0},
+#'   which Pollard's tables use. It has no real root when
+#'   \eqn{\alpha^2 < 2 V \ln R_0}{a^2 < 2 V log(R0)}.
+#' * `"wicksell"`:
+#'   \eqn{r = (\alpha / V) (R_0^{V / \alpha^2} - 1)}{r = (a / V) (R0^(V / a^2)
+#'   - 1)}, from a gamma curve.
+#' * `"leslie"`: the growth rate of the Leslie matrix on the schedule's
+#'   intervals, which puts half of each interval's births at either end. It
+#'   exceeds the exact rate by about \eqn{r^2 n^2 / (8 \alpha)}{r^2 n^2 / (8
+#'   a)}.
+#'
+#' @section Mortality:
+#' Either the schedule has a column `Lx` (person-years per birth) or `survival`
+#' (from birth to the midpoint), or `life_table` is a data frame with `age` and
+#' any of `lx`, `Lx`, `mx` and `survival`. A `life_table` wins over the columns.
+#' It is joined on those of the keys that it has, so one table can serve many
+#' schedules, and its age intervals need not be the schedule's.
+#'
+#' **Columns.** Each row uses `Lx` if it is known, then `survival`, then `lx`
+#' with deaths spread evenly, then `mx` as a constant force of mortality. At
+#' ages 0 and 1-4, where the table has a peak of infant deaths, the last two use
+#' Coale and Demeny's separation factors for girls. `mx` must start at age 0.
+#'
+#' **Radix.** It is `lx` at age 0, or follows from `Lx` and `mx` there. Failing
+#' those it is the next power of ten above the first survivors; divide by any
+#' other radix first.
+#'
+#' **The last group.** It is open if its label (`"85+"`), a `width` of `Inf` or
+#' its values show that all die in it, and closed if its label (`"50-54"`) or
+#' values show that they do not. Otherwise it is open if it starts at 65 or
+#' later. So a table of `mx` that stops at 50-54 serves here, but not for
+#' [stable_population()]. An open group's expectation of life comes from `Lx`
+#' and `lx`, a column `ex`, or `mx`; otherwise it is extrapolated.
+#'
+#' @inheritParams fertility_summary
+#' @param life_table A life table, or several with keys: see the section on
+#'   mortality in [reproduction_rates()].
+#' @param sex_ratio Boys born per girl: a number, or the name of a column.
+#' @param daughters_only Do the rates already count only children of the
+#'   parent's own sex (daughters, or sons where `sex = "male"`)?
+#' @param method How to find the growth rate: `"exact"`, `"quadratic"`,
+#'   `"wicksell"` or `"leslie"`.
+#' @param sex Whose rates these are: `"female"` or `"male"`.
+#' @return A data frame with the keys and:
+#' * `grr` and `nrr`, in children of the parent's sex per person born;
+#' * `mean_age` of net fertility, \eqn{\alpha}{a};
+#' * `generation_length`, \eqn{\ln(R_0) / r}{log(R0) / r} years, which is
+#'   `mean_age` at replacement;
+#' * `intrinsic_rate`, \eqn{r} per year;
+#' * `sd_age`, the root of \eqn{V};
+#' * `stable_mean_age`, the mean age of parents in the stable population;
+#' * `status`.
+#'
+#' With no mortality at all, the results assume no deaths, with a warning.
+#' @references Pollard, A. H. (1948). The measurement of reproductivity.
+#'   *Journal of the Institute of Actuaries* 74. In Spanish as *La medida de la
+#'   reproductividad*, CELADE, Serie DS 19, 1973.
+#'
+#'   Preston, S. H., Heuveline, P. and Guillot, M. (2001). *Demography:
+#'   Measuring and Modeling Population Processes*.
+#' @family reproduction
+#' @export
+#' @examples
+#' reproduction_rates(example_data("egypt_1997"), daughters_only = TRUE)
+#'
+#' # One life table for three schedules
+#' life <- gompertz_survival(b = 0.0005, c = 1.08)
+#' reproduction_rates(example_data("mexico_1973_1975"), life)
+reproduction_rates <- function(data, life_table = NULL, by = NULL,
+                               sex_ratio = 1.05, daughters_only = FALSE,
+                               method = "exact", sex = "female",
+                               partial = FALSE) {
+  method <- growth_method(method, reproduction_methods)
+  parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
+                           partial, required = FALSE)
+  result <- cpp_reproduction_rates(parents, method, batch_control("Solving"))
+  reproduction_table(result, parents$keys, "find the reproduction of")
+}
+
+reproduction_methods <- c("exact", "quadratic", "wicksell", "leslie")
+
+growth_method <- function(method, choices = reproduction_methods[1:3]) {
+  match(check_choice(method, choices), reproduction_methods) - 1L
+}
+
+reproduction_reasons <- c(
+  partial_ages = paste(
+    "the rates do not cover ages 15 to 49; if there are no births at other",
+    "ages, use `partial = TRUE`"
+  ),
+  no_life_table = "there is no life table with these keys; add one",
+  ages_not_covered = paste(
+    "the life table does not cover the childbearing ages; it needs values in",
+    "closed groups wherever there are births, and `mx` from age 0 on"
+  ),
+  no_survivors = "nobody survives to the childbearing ages",
+  no_real_root = paste(
+    "the Dublin-Lotka quadratic has no real root, because the net rate is too",
+    "high for ages so spread out; use `method = \"exact\"`"
+  )
+)
+
+# Words the failures of a C++ result, and puts the keys on its columns.
+reproduction_table <- function(result, keys, action, class = NULL,
+                               reasons = NULL, by = names(keys)) {
+  report_failures(result$status, keys, action, c(reasons, reproduction_reasons))
+  rows <- result$schedule %||% seq_len(nrow(keys))
+  keyed_table(keys, c(result$columns, list(status = result$status[rows])), rows,
+              class, by)
+}
+
+# A batch of schedules with their mortality, `life`. The caller adds `share`,
+# the part of the births that counts.
+parents_batch <- function(data, life_table, by, partial, required,
+                          arg = "data", life_arg = "life_table") {
+  check_table(data, arg = arg)
+  batch <- within_table(arg, schedule_batch(data, by, arg = arg))
+  batch$partial <- check_flag(partial)
+  batch$life <- within_table(
+    if (is.null(life_table)) arg else "data",
+    mortality_tables(data, batch, life_table, life_arg, required)
+  )
+  batch
+}
+
+one_sex_batch <- function(data, life_table, by, sex_ratio, daughters_only,
+                          sex = "female", partial = FALSE, required = TRUE) {
+  check_flag(daughters_only)
+  check_choice(sex, c("female", "male"))
+  batch <- parents_batch(data, life_table, by, partial, required)
+  ratio <- birth_sex_ratio(sex_ratio, batch)
+  batch$share <- if (daughters_only) 1 else birth_share(ratio, sex)
+  batch
+}
+
+birth_share <- function(ratio, sex) {
+  (if (sex == "male") ratio else 1) / (1 + ratio)
+}
+
+# One number, or one for each row of the batch.
+birth_sex_ratio <- function(sex_ratio, batch = NULL) {
+  if (is.null(batch) || !rlang::is_string(sex_ratio)) {
+    return(check_number(sex_ratio, min = 0.5, max = 2))
+  }
+  if (!sex_ratio %in% names(batch$data)) {
+    abort_argument(
+      "sex_ratio", "a number, or the name of a column", sex_ratio,
+      hint = paste0("The columns are ", toString(names(batch$data)), ".")
+    )
+  }
+  check_column(
+    batch, sex_ratio, min = 0.5, max = 2, missing = FALSE,
+    expected = "boys born per girl, between 0.5 and 2",
+    hint = "Fill it in. If it is per 100 girls, divide it by 100."
+  )
+}

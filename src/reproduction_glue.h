@@ -1,0 +1,70 @@
+#ifndef FECUNDR_REPRODUCTION_GLUE_H_
+#define FECUNDR_REPRODUCTION_GLUE_H_
+
+// Views of R's life tables and parents, for reproduction.cpp and stable.cpp.
+
+#include "core/lotka.h"
+#include "glue.h"
+
+namespace fecundr {
+
+// The list from R's mortality_tables(). Its `table` says which life table each
+// schedule uses.
+class LifeBatch {
+ public:
+  explicit LifeBatch(const Rcpp::List& life);
+  int size() const { return table_.size(); }
+  bool has(int i) const { return table_[i] != NA_INTEGER; }
+  LifeTable operator[](int i) const {
+    const int j = table_[i] - 1;
+    return {batch_.part(age_, j), batch_.part(width_, j),
+            batch_.part(lived_, j), open_years_[j]};
+  }
+
+ private:
+  Batch batch_;
+  Values age_, width_, lived_, open_years_;
+  Span<const int> table_;
+};
+
+// The list from R's parents_batch().
+class ParentsBatch {
+ public:
+  explicit ParentsBatch(const Rcpp::List& parents);
+  int size() const { return batch_.size(); }
+  // Only for a schedule whose net() is ok.
+  Parents operator[](int i) const {
+    return {batch_.schedule(i),
+            share_.size() == 1 ? share_ : batch_.part(share_, i), life_[i]};
+  }
+  Status net(int i, NetFertility& births) const {
+    return life_.has(i) ? net_fertility((*this)[i], partial_, births)
+                        : kNoLifeTable;
+  }
+
+ private:
+  Batch batch_;
+  LifeBatch life_;
+  Values share_;
+  bool partial_;
+};
+
+// The rows of results for one schedule.
+struct ResultRows {
+  std::vector<double> cells;
+
+  void add(std::initializer_list<double> row) {
+    cells.insert(cells.end(), row);
+  }
+};
+
+// Runs work(i, rows) for each schedule and stacks the rows. A schedule that
+// fails keeps one row of NA. Gives `columns`, each row's `schedule`, and each
+// schedule's `status`.
+Rcpp::List stack_results(int size, const std::vector<const char*>& names,
+                         const Rcpp::List& control,
+                         const std::function<Status(int, ResultRows&)>& work);
+
+}  // namespace fecundr
+
+#endif  // FECUNDR_REPRODUCTION_GLUE_H_
