@@ -1,0 +1,53 @@
+# Installing what DESCRIPTION asks for, with nothing but base R.
+
+# The least version of each package in `fields`, "0" where any will do.
+declared_packages <- function(fields) {
+  entries <- read.dcf("DESCRIPTION", fields)
+  entries <- trimws(unlist(strsplit(entries[!is.na(entries)], ",")))
+  least <- ifelse(grepl(">=", entries), gsub(".*>=|[ )]", "", entries), "0")
+  stats::setNames(least, sub("[ (].*", "", entries))
+}
+
+lacking <- function(packages) {
+  present <- function(name, least) {
+    nzchar(system.file(package = name)) && utils::packageVersion(name) >= least
+  }
+  names(packages)[!mapply(present, names(packages), packages)]
+}
+
+# The first library that can be written to, made if there is none.
+writable_library <- function() {
+  if (file.access(.libPaths()[1], 2) != 0) {
+    own <- strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1]
+    dir.create(own, recursive = TRUE, showWarnings = FALSE)
+    .libPaths(c(own, .libPaths()))
+  }
+  .libPaths()[1]
+}
+
+install_lacking <- function(packages, required = TRUE) {
+  if (length(lacking(packages)) == 0) {
+    return(invisible())
+  }
+  if (any(getOption("repos") == "@CRAN@")) {
+    utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  }
+  utils::install.packages(lacking(packages), writable_library(), Ncpus = 2)
+  still <- toString(lacking(packages))
+  if (nzchar(still) && required) {
+    stop("Could not install ", still, ": see above.", call. = FALSE)
+  }
+  if (nzchar(still)) {
+    message("Going on without ", still, ".")
+  }
+}
+
+install_fecundr <- function(library = writable_library()) {
+  install_lacking(declared_packages(c("Imports", "LinkingTo")))
+  Sys.setenv(MAKEFLAGS = "-j2")
+  status <- system2(file.path(R.home("bin"), "R"),
+                    c("CMD", "INSTALL", "-l", shQuote(library), "."))
+  if (status != 0) {
+    stop("Could not build fecundr. It needs a C++17 compiler.", call. = FALSE)
+  }
+}

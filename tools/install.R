@@ -1,0 +1,2 @@
+source("tools/dependencies.R")
+install_fecundr()
