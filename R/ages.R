@@ -41,7 +41,7 @@ read_ages <- function(data) {
   }
   if ("width" %in% names(data)) {
     ages$width <- stated_widths(numeric_column(data, "width"), ages$width)
-  } else if (!is.integer(given) && any(ages$age != trunc(ages$age))) {
+  } else if (!is.integer(given) && !rlang::is_integerish(ages$age)) {
     abort_fecundr("age", c(
       "{.var age} must be the start of each interval, in whole years.",
       x = "It is {ages$age[ages$age != trunc(ages$age)][1]} in row

@@ -34,8 +34,10 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
     }
     const Gompertz& curve = fit.curve;
     Output fitted = batch.part(rows.column(1), i);
+    GompertzWalk walk(curve, schedule.end(0) - kGompertzOrigin);
     for (int row = 0; row < schedule.size(); ++row) {
-      fitted[row] = curve.cumulative(schedule.end(row));
+      const double t = schedule.end(row) - kGompertzOrigin;
+      fitted[row] = curve.k() * std::exp(walk.log_share(t));
     }
     const Vector<3> errors = sample.standard_errors(curve);
     const GompertzSample::Goodness goodness = sample.goodness(fitted, fit.sse);

@@ -38,6 +38,32 @@ struct Gompertz {
   }
 };
 
+// Gives B^t ln A at one t after another. While they are evenly spaced, each
+// costs a multiplication rather than an exponential.
+class GompertzWalk {
+ public:
+  GompertzWalk(const Gompertz& curve, double t)
+      : log_b_(curve.theta[2]),
+        t_(t),
+        log_share_(curve.log_share(t + kGompertzOrigin)) {}
+
+  double log_share(double t) {
+    if (t - t_ != spacing_) {
+      spacing_ = t - t_;
+      decay_ = std::exp(log_b_ * spacing_);
+    }
+    t_ = t;
+    return log_share_ *= decay_;
+  }
+
+ private:
+  double log_b_;
+  double t_;
+  double log_share_;
+  double spacing_ = 0.0;
+  double decay_ = 1.0;
+};
+
 // Cumulative fertility y at times t, in increasing order.
 struct GompertzPoints {
   std::vector<double> t;
@@ -63,22 +89,16 @@ class GompertzProblem : public Problem<3> {
       : points_(points), steps_(steps) {
     lower = Vector<3>(0.0, -30.0, -5.0);
     upper = Vector<3>(kGompertzHighestLevel, 200.0, -1e-4);
+    tolerance = 1e-12;
   }
 
   // Calls use(i, value, gradient) for each point.
   template <typename Use>
   void trace_curve(const Vector<3>& theta, const Use& use) const {
-    // Even spacing lets ln A B^t advance by one multiplication.
-    double log_share = -std::exp(theta[1] + theta[2] * points_.t[0]);
-    double spacing = 0.0;
-    double decay = 1.0;
+    GompertzWalk walk(Gompertz{theta}, points_.t[0]);
     for (int i = 0; i < points_.size(); ++i) {
       const double t = points_.t[i];
-      if (i > 0 && t - points_.t[i - 1] != spacing) {
-        spacing = t - points_.t[i - 1];
-        decay = std::exp(theta[2] * spacing);
-      }
-      log_share *= decay;
+      const double log_share = walk.log_share(t);
       const double share = std::exp(log_share);
       const double slope = theta[0] * share * log_share;
       use(i, theta[0] * share, Vector<3>(share, slope, slope * t));
@@ -138,12 +158,18 @@ inline Gompertz three_group_start(const GompertzPoints& points) {
   }
   const double spacing = points.t[first + 1] - points.t[first];
   Vector<3> sums = Vector<3>::Zero();
-  for (int i = 0; i < 3 * n; ++i) {
+  double product = 1.0;  // one logarithm serves many points
+  for (int i = 0, block = 0; i < 3 * n; ++i) {
     const double expected = points.t[first] + i * spacing;
     if (std::abs(points.t[first + i] - expected) > kAgeTolerance) {
       return {};
     }
-    sums[i / n] += std::log(points.y[first + i]);
+    product *= points.y[first + i];
+    if (i + 1 == (block + 1) * n || product < 1e-100 || product > 1e100) {
+      sums[block] += std::log(product);
+      product = 1.0;
+      block += i + 1 == (block + 1) * n;
+    }
   }
   const double rise = sums[1] - sums[0];
   const double q = (sums[2] - sums[1]) / rise;
@@ -178,6 +204,18 @@ struct GompertzFit {
   Status status;
 };
 
+// A curve that is on its way up at under two points is a step: any steeper one
+// fits as well, so the data do not settle A and B.
+inline bool is_step(const GompertzPoints& points, const Gompertz& curve) {
+  int rising = 0;
+  for (int i = 0; i < points.size() && rising < 2; ++i) {
+    const double log_share = curve.log_share(points.t[i] + kGompertzOrigin);
+    const double slope = -curve.k() * std::exp(log_share) * log_share;
+    rising += slope > 1e-5 * points.y.back();
+  }
+  return rising < 2;
+}
+
 inline GompertzFit iterate_gompertz(const GompertzPoints& points,
                                     const Gompertz& start,
                                     std::vector<GompertzStep>* steps) {
@@ -186,14 +224,8 @@ inline GompertzFit iterate_gompertz(const GompertzPoints& points,
   }
   const GompertzProblem problem(points, steps);
   const Solution<3> solution = minimise<3>(problem, start.theta);
-  // A curve that is steep at under two points is a step: any steeper one fits
-  // as well, so the data do not settle A and B.
-  int rising = 0;
-  problem.trace_curve(
-      solution.theta, [&](int, double, const Vector<3>& gradient) {
-        rising += std::abs(gradient[1]) > 1e-5 * points.y.back();
-      });
-  const bool unbounded = rising < 2 || problem.on_bound(solution.theta);
+  const bool unbounded = is_step(points, Gompertz{solution.theta}) ||
+                         problem.on_bound(solution.theta);
   return {Gompertz{solution.theta}, solution.normal.loss, solution.iterations,
           unbounded ? kNoFiniteOptimum : solution.status};
 }

@@ -69,7 +69,8 @@ test_that("noisy data with leading zeros reach minpack's optimum", {
   set.seed(4)
   rate <- example_data("costa_rica_1963")$rate
   for (draw in 1:25) {
-    data <- data.frame(age = 12:41, rate = c(0, 0, 0, rpois(27, 60 * rate)) / 60)
+    births <- c(0, 0, 0, rpois(27, 60 * rate))
+    data <- data.frame(age = 12:41, rate = births / 60)
     peer <- minpack.lm::nls.lm(c(9, 0.02, 0.88), fn = function(p) {
       cumsum(data$rate) - p[1] * abs(p[2])^(p[3]^(data$age - 15))
     })
@@ -136,10 +137,11 @@ test_that("95% intervals cover 93 to 97% of samples", {
 
 test_that("results do not depend on the number of threads", {
   set.seed(6)
-  data <- data.frame(id = rep(1:3000, each = 7), tiny_schedule()[rep(1:7, 3000), ])
+  data <- merge(tiny_schedule(), data.frame(id = 1:3000))
   data$rate <- data$rate * runif(nrow(data), 0.8, 1.2)
   fit_with <- function(threads) {
-    withr::with_options(list(fecundr.threads = threads), fit_gompertz(data, "id"))
+    withr::local_options(fecundr.threads = threads)
+    fit_gompertz(data, "id")
   }
   expect_identical(fit_with(1), fit_with(2))
   expect_error(fit_with(0), class = "fecundr_error_argument")

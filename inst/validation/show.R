@@ -1,0 +1,39 @@
+# The tables of published figures and misprints, as the vignettes print them.
+source(system.file("validation", "compare.R", package = "fecundr"),
+       local = TRUE)
+
+show_text <- function(table, headings, ...) {
+  table[] <- lapply(table, gsub, pattern = "([][*_^~$<>\\\\])",
+                    replacement = "\\\\\\1")
+  knitr::kable(table, col.names = headings, row.names = FALSE, ...)
+}
+
+show_comparison <- function(rows) {
+  digits <- function(x, n) trimws(formatC(x, digits = n, format = "fg"))
+  show_text(
+    data.frame(
+      rows$quantity, rows$figures, digits(rows$published, 10),
+      digits(rows$ours, 7), digits(rows$tolerance, 3),
+      ifelse(rows$gap <= rows$tolerance, "yes", "NO")
+    ),
+    c("Quantity", "Figures", "Published", "Ours", "Tolerance", "Within"),
+    align = "lrrrrc"
+  )
+}
+
+show_notes <- function(file, topics, headings) {
+  notes <- utils::read.csv(
+    system.file("validation", file, package = "fecundr"),
+    colClasses = "character", encoding = "UTF-8"
+  )
+  notes <- notes[notes$topic %in% topics, -1]
+  if (nrow(notes) > 0) show_text(notes, headings) else invisible()
+}
+
+show_misprints <- function(topics) {
+  show_notes("misprints.csv", topics, c("Place", "Printed", "Right", "Why"))
+}
+
+show_unreproduced <- function(topics) {
+  show_notes("unreproduced.csv", topics, c("Not reproduced", "Why"))
+}
