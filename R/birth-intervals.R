@@ -76,7 +76,7 @@ truncation_effect <- function(simulation, by = "order", width = 5,
   interval_table(spells, list(
     expected = expected, selection = matched - expected,
     truncation = interval_means(spells, spells$months) - matched
-  ), "fecundr_truncation_effect")
+  ), "fecundr_renewal")
 }
 
 # The closed intervals, each with the `id` of its group.
@@ -98,7 +98,7 @@ interval_spells <- function(simulation, by, width, age_at, first) {
   age <- if (age_at == "closing") births$age else opening
   keys <- vctrs::vec_slice(women[by], births$mother)
   keys[["order"]] <- births$order
-  keys[["age"]] <- 15 + width * floor((age - 15) / width + 1e-9)
+  keys[["age"]] <- family_age_group(age, width)
   groups <- family_groups(keys, by)
   c(groups, list(
     count = tabulate(groups$id, groups$n), months = births$interval,
@@ -166,8 +166,8 @@ plot.fecundr_intervals <- function(x, ...) {
 }
 
 #' @rdname birth_intervals
-#' @exportS3Method ggplot2::autoplot fecundr_truncation_effect
-autoplot.fecundr_truncation_effect <- function(object, language = NULL, ...) {
+#' @exportS3Method ggplot2::autoplot fecundr_renewal
+autoplot.fecundr_renewal <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   axis <- interval_axis(check_table(object, "truncation", "object"), say)
@@ -183,6 +183,6 @@ autoplot.fecundr_truncation_effect <- function(object, language = NULL, ...) {
 
 #' @rdname birth_intervals
 #' @export
-plot.fecundr_truncation_effect <- function(x, ...) {
+plot.fecundr_renewal <- function(x, ...) {
   draw_plot(x, ...)
 }

@@ -61,6 +61,11 @@ family_groups <- function(data, by) {
   list(keys = batch$keys, n = batch$n, id = id)
 }
 
+# The start of the group of each exact age. One group starts at 15.
+family_age_group <- function(age, width) {
+  15 + width * floor((age - 15) / width + 1e-9)
+}
+
 # `women` is a matrix with a row for each parity from 0, and a column a group.
 parity_counts <- function(data, by, weights = NULL) {
   groups <- family_groups(data, by)
@@ -110,20 +115,19 @@ family_rates <- function(x, by = NULL, width = 5, marital = FALSE) {
     family_simulated_lives(simulation_check(x, pregnancies = TRUE), by)
   }
   groups <- lives$groups
-  interval <- function(age) floor((age - 15) / width + 1e-9)
-  ends <- interval(range(15, 49.5, lives$marriage_age, lives$age))
-  starts <- 15 + width * (ends[1L]:ends[2L])
+  ends <- family_age_group(range(15, 49, lives$marriage_age, lives$age), width)
+  starts <- seq(ends[1L], ends[2L], by = width)
   size <- length(starts)
   check_result_size(as.double(size) * groups$n)
   sums <- function(x, group, age) {
-    cell <- (group - 1) * size + interval(age) - ends[1L] + 1
+    cell <- (group - 1) * size + match(family_age_group(age, width), starts)
     matrix(family_cell_sums(rep_len(x, length(age)), cell, size * groups$n),
            size)
   }
   births <- sums(lives$births, groups$id[lives$mother], lives$age)
   # Without `marital`, every woman is exposed from the first age.
   entry <- if (marital) lives$marriage_age else 0 * groups$id + starts[1L]
-  exposure <- sums(15 + width * (interval(entry) + 1) - entry, groups$id,
+  exposure <- sums(family_age_group(entry, width) + width - entry, groups$id,
                    entry) +
     width * lower.tri(diag(size)) %*% sums(1, groups$id, entry)
   rows <- which(exposure > 0)

@@ -66,7 +66,7 @@ perrin_sheps <- function(fecundability = NULL, model = barrett_model(),
   new_table(c(rows[c(TRUE, aged)], moments, list(sd = sqrt(moments$variance))))
 }
 
-# `fecundability` is checked: named shapes, or a probability for all or each age.
+# `fecundability` is named shapes, or a probability for all ages or for each.
 renewal_moments <- function(model, fecundability, ages) {
   cpp_perrin_sheps(
     family_settings(model), rep_len(fecundability, length(ages)),

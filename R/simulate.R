@@ -72,7 +72,8 @@ stats::simulate
 #'   birth or, for the first, since marriage.
 #' @inherit barrett_model references
 #' @seealso [family_size()], [birth_intervals()], [family_rates()] and
-#'   [sterility_estimates()] summarise the result.
+#'   [sterility_estimates()] summarise the result, and [as_birth_history()]
+#'   turns it into a survey.
 #' @family family building
 #' @name simulate_barrett
 #' @export

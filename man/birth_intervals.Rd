@@ -5,8 +5,8 @@
 \alias{truncation_effect}
 \alias{autoplot.fecundr_intervals}
 \alias{plot.fecundr_intervals}
-\alias{autoplot.fecundr_truncation_effect}
-\alias{plot.fecundr_truncation_effect}
+\alias{autoplot.fecundr_renewal}
+\alias{plot.fecundr_renewal}
 \title{Birth intervals in a simulation, and the effect of truncation}
 \usage{
 birth_intervals(simulation, by = "order", width = 5, age_at = "closing")
@@ -17,9 +17,9 @@ truncation_effect(simulation, by = "order", width = 5, age_at = "closing")
 
 \method{plot}{fecundr_intervals}(x, ...)
 
-\method{autoplot}{fecundr_truncation_effect}(object, language = NULL, ...)
+\method{autoplot}{fecundr_renewal}(object, language = NULL, ...)
 
-\method{plot}{fecundr_truncation_effect}(x, ...)
+\method{plot}{fecundr_renewal}(x, ...)
 }
 \arguments{
 \item{simulation}{A result of \link[=simulate_barrett]{simulate()} that kept its
@@ -81,12 +81,14 @@ refine measurement techniques. \emph{Demography} 8, 481.
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{expected_families}()},
 \code{\link{family_rates}()},
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{simulate_barrett}},
 \code{\link{sterility_estimates}()},

@@ -99,12 +99,14 @@ family building based on expected values. \emph{Demography} 3(2), 450-461.
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
 \code{\link{family_rates}()},
 \code{\link{family_size}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{simulate_barrett}},
 \code{\link{sterility_estimates}()},

@@ -79,12 +79,14 @@ Henry, L. (1953), chapter VI, as summarised in the handout.
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
 \code{\link{family_rates}()},
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{simulate_barrett}},
 \code{\link{sterility_estimates}()},

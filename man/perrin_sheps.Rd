@@ -53,6 +53,7 @@ stochastic process. \emph{Biometrics} 20, 28-45.
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
@@ -60,6 +61,7 @@ Other family building:
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{simulate_barrett}},
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}

@@ -125,9 +125,11 @@ refine measurement techniques. \emph{Demography} 8, 481.
 }
 \seealso{
 \code{\link[=family_size]{family_size()}}, \code{\link[=birth_intervals]{birth_intervals()}}, \code{\link[=family_rates]{family_rates()}} and
-\code{\link[=sterility_estimates]{sterility_estimates()}} summarise the result.
+\code{\link[=sterility_estimates]{sterility_estimates()}} summarise the result, and \code{\link[=as_birth_history]{as_birth_history()}}
+turns it into a survey.
 
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
@@ -135,6 +137,7 @@ Other family building:
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}

@@ -72,6 +72,7 @@ refine measurement techniques. \emph{Demography} 8, 481.
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
@@ -79,6 +80,7 @@ Other family building:
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{simulate_barrett}},
 \code{\link{wolfers_interval}()}

@@ -75,6 +75,7 @@ means. \emph{Population Studies} 22(2).
 }
 \seealso{
 Other family building: 
+\code{\link{as_birth_history}()},
 \code{\link{barrett_model}()},
 \code{\link{birth_intervals}()},
 \code{\link{expected_families}()},
@@ -82,6 +83,7 @@ Other family building:
 \code{\link{family_size}()},
 \code{\link{fermod_model}()},
 \code{\link{henry_mothers}()},
+\code{\link{parity_progression}()},
 \code{\link{perrin_sheps}()},
 \code{\link{simulate_barrett}},
 \code{\link{sterility_estimates}()}
