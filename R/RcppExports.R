@@ -81,6 +81,26 @@ cpp_reproduction_rates <- function(schedules, method, control) {
     .Call(`_fecundr_cpp_reproduction_rates`, schedules, method, control)
 }
 
+cpp_joint_reproduction <- function(couples, method, control) {
+    .Call(`_fecundr_cpp_joint_reproduction`, couples, method, control)
+}
+
+cpp_birth_trajectory <- function(couples, past_ratio, past_growth, years, control) {
+    .Call(`_fecundr_cpp_birth_trajectory`, couples, past_ratio, past_growth, years, control)
+}
+
+cpp_birth_roots <- function(couples, past_ratio, past_growth, midpoints, control) {
+    .Call(`_fecundr_cpp_birth_roots`, couples, past_ratio, past_growth, midpoints, control)
+}
+
+cpp_net_growth <- function(cells, method, control) {
+    .Call(`_fecundr_cpp_net_growth`, cells, method, control)
+}
+
+cpp_marriage_shock <- function(brides, rate, paths, years, girls, second_generation, control) {
+    .Call(`_fecundr_cpp_marriage_shock`, brides, rate, paths, years, girls, second_generation, control)
+}
+
 cpp_settle_widths <- function(groups, age, width) {
     .Call(`_fecundr_cpp_settle_widths`, groups, age, width)
 }
@@ -103,6 +123,42 @@ cpp_run_offsets <- function(keys, rows) {
 
 cpp_first_outside <- function(x, min, max, missing) {
     .Call(`_fecundr_cpp_first_outside`, x, min, max, missing)
+}
+
+cpp_stable_rates <- function(schedules, control) {
+    .Call(`_fecundr_cpp_stable_rates`, schedules, control)
+}
+
+cpp_stable_ages <- function(schedules, rates, control) {
+    .Call(`_fecundr_cpp_stable_ages`, schedules, rates, control)
+}
+
+cpp_daughter_ages <- function(schedules, mother_ages, width, control) {
+    .Call(`_fecundr_cpp_daughter_ages`, schedules, mother_ages, width, control)
+}
+
+cpp_living_mothers <- function(schedules, age, width, control) {
+    .Call(`_fecundr_cpp_living_mothers`, schedules, age, width, control)
+}
+
+cpp_leslie_matrix <- function(schedules, step, control) {
+    .Call(`_fecundr_cpp_leslie_matrix`, schedules, step, control)
+}
+
+cpp_leslie_projection <- function(schedules, populations, years, replacement, control) {
+    .Call(`_fecundr_cpp_leslie_projection`, schedules, populations, years, replacement, control)
+}
+
+cpp_population_momentum <- function(schedules, populations, control) {
+    .Call(`_fecundr_cpp_population_momentum`, schedules, populations, control)
+}
+
+cpp_years_lived <- function(intervals, tables) {
+    .Call(`_fecundr_cpp_years_lived`, intervals, tables)
+}
+
+cpp_replacement_ratios <- function(populations, tables, girls_born, age, width, youngest, oldest, control) {
+    .Call(`_fecundr_cpp_replacement_ratios`, populations, tables, girls_born, age, width, youngest, oldest, control)
 }
 
 cpp_survey_counts <- function(history, cells, sample, women, offsets, control) {

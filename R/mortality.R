@@ -13,6 +13,9 @@ mortality_tables <- function(data, batch, life_table, arg = "life_table",
   if (any(c("Lx", "survival") %in% names(data))) {
     return(mortality_from_columns(data, batch))
   }
+  if (any(mortality_columns %in% names(data))) {
+    return(mortality_from_table(data, batch$keys, "data"))
+  }
   remedy <- "Give {.arg {arg}}, or add a column {.var Lx} or {.var survival}."
   if (required) {
     abort_fecundr("no_mortality", c("Mortality is needed.", i = remedy))

@@ -26,7 +26,8 @@
 #' (from birth to the midpoint), or `life_table` is a data frame with `age` and
 #' any of `lx`, `Lx`, `mx` and `survival`. A `life_table` wins over the columns.
 #' It is joined on those of the keys that it has, so one table can serve many
-#' schedules, and its age intervals need not be the schedule's.
+#' schedules, and its age intervals need not be the schedule's. A schedule that
+#' has only `lx` or `mx` is read as its own life table.
 #'
 #' **Columns.** Each row uses `Lx` if it is known, then `survival`, then `lx`
 #' with deaths spread evenly, then `mx` as a constant force of mortality. At
@@ -105,6 +106,11 @@ reproduction_reasons <- c(
     "the life table does not cover the childbearing ages; it needs values in",
     "closed groups wherever there are births, and `mx` from age 0 on"
   ),
+  short_life_table = paste(
+    "the life table is too short; it must run from age 0, with no missing",
+    "value, to an open last group such as 85+"
+  ),
+  overflow = "the numbers grow too large to hold; ask for fewer years",
   no_survivors = "nobody survives to the childbearing ages",
   no_real_root = paste(
     "the Dublin-Lotka quadratic has no real root, because the net rate is too",
@@ -128,6 +134,7 @@ parents_batch <- function(data, life_table, by, partial, required,
   check_table(data, arg = arg)
   batch <- within_table(arg, schedule_batch(data, by, arg = arg))
   batch$partial <- check_flag(partial)
+  batch$chosen <- seq_len(batch$n)
   batch$life <- within_table(
     if (is.null(life_table)) arg else "data",
     mortality_tables(data, batch, life_table, life_arg, required)

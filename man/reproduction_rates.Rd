@@ -86,7 +86,8 @@ Either the schedule has a column \code{Lx} (person-years per birth) or \code{sur
 (from birth to the midpoint), or \code{life_table} is a data frame with \code{age} and
 any of \code{lx}, \code{Lx}, \code{mx} and \code{survival}. A \code{life_table} wins over the columns.
 It is joined on those of the keys that it has, so one table can serve many
-schedules, and its age intervals need not be the schedule's.
+schedules, and its age intervals need not be the schedule's. A schedule that
+has only \code{lx} or \code{mx} is read as its own life table.
 
 \strong{Columns.} Each row uses \code{Lx} if it is known, then \code{survival}, then \code{lx}
 with deaths spread evenly, then \code{mx} as a constant force of mortality. At
@@ -119,5 +120,24 @@ reproductividad}, CELADE, Serie DS 19, 1973.
 
 Preston, S. H., Heuveline, P. and Guillot, M. (2001). \emph{Demography:
 Measuring and Modeling Population Processes}.
+}
+\seealso{
+Other reproduction: 
+\code{\link{autoplot.fecundr_pyramid}()},
+\code{\link{autoplot.fecundr_shock}()},
+\code{\link{autoplot.fecundr_stable}()},
+\code{\link{birth_trajectory}()},
+\code{\link{cohort_marriages}()},
+\code{\link{daughter_ages}()},
+\code{\link{joint_population}()},
+\code{\link{joint_reproduction}()},
+\code{\link{leslie_matrix}()},
+\code{\link{leslie_projection}()},
+\code{\link{living_mothers}()},
+\code{\link{marriage_reproduction}()},
+\code{\link{marriage_shock}()},
+\code{\link{replacement_index}()},
+\code{\link{stable_population}()},
+\code{\link{vital_rates}()}
 }
 \concept{reproduction}

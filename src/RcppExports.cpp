@@ -258,6 +258,74 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_joint_reproduction
+Rcpp::List cpp_joint_reproduction(const Rcpp::List& couples, int method, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_joint_reproduction(SEXP couplesSEXP, SEXP methodSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type couples(couplesSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_joint_reproduction(couples, method, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_birth_trajectory
+Rcpp::List cpp_birth_trajectory(const Rcpp::List& couples, const Rcpp::NumericVector& past_ratio, double past_growth, int years, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_birth_trajectory(SEXP couplesSEXP, SEXP past_ratioSEXP, SEXP past_growthSEXP, SEXP yearsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type couples(couplesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type past_ratio(past_ratioSEXP);
+    Rcpp::traits::input_parameter< double >::type past_growth(past_growthSEXP);
+    Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_birth_trajectory(couples, past_ratio, past_growth, years, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_birth_roots
+Rcpp::List cpp_birth_roots(const Rcpp::List& couples, const Rcpp::NumericVector& past_ratio, double past_growth, bool midpoints, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_birth_roots(SEXP couplesSEXP, SEXP past_ratioSEXP, SEXP past_growthSEXP, SEXP midpointsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type couples(couplesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type past_ratio(past_ratioSEXP);
+    Rcpp::traits::input_parameter< double >::type past_growth(past_growthSEXP);
+    Rcpp::traits::input_parameter< bool >::type midpoints(midpointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_birth_roots(couples, past_ratio, past_growth, midpoints, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_net_growth
+Rcpp::List cpp_net_growth(const Rcpp::List& cells, int method, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_net_growth(SEXP cellsSEXP, SEXP methodSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_net_growth(cells, method, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_marriage_shock
+Rcpp::List cpp_marriage_shock(const Rcpp::List& brides, const Rcpp::NumericVector& rate, const Rcpp::List& paths, int years, double girls, bool second_generation, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_marriage_shock(SEXP bridesSEXP, SEXP rateSEXP, SEXP pathsSEXP, SEXP yearsSEXP, SEXP girlsSEXP, SEXP second_generationSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type brides(bridesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type rate(rateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type paths(pathsSEXP);
+    Rcpp::traits::input_parameter< int >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< double >::type girls(girlsSEXP);
+    Rcpp::traits::input_parameter< bool >::type second_generation(second_generationSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_marriage_shock(brides, rate, paths, years, girls, second_generation, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_settle_widths
 Rcpp::List cpp_settle_widths(const Rcpp::List& groups, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
 RcppExport SEXP _fecundr_cpp_settle_widths(SEXP groupsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
@@ -328,6 +396,121 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_stable_rates
+Rcpp::List cpp_stable_rates(const Rcpp::List& schedules, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_stable_rates(SEXP schedulesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stable_rates(schedules, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_stable_ages
+Rcpp::List cpp_stable_ages(const Rcpp::List& schedules, const Rcpp::NumericVector& rates, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_stable_ages(SEXP schedulesSEXP, SEXP ratesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type rates(ratesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stable_ages(schedules, rates, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_daughter_ages
+Rcpp::List cpp_daughter_ages(const Rcpp::List& schedules, const Rcpp::NumericVector& mother_ages, double width, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_daughter_ages(SEXP schedulesSEXP, SEXP mother_agesSEXP, SEXP widthSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type mother_ages(mother_agesSEXP);
+    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_daughter_ages(schedules, mother_ages, width, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_living_mothers
+Rcpp::List cpp_living_mothers(const Rcpp::List& schedules, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_living_mothers(SEXP schedulesSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_living_mothers(schedules, age, width, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_leslie_matrix
+Rcpp::List cpp_leslie_matrix(const Rcpp::List& schedules, double step, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_leslie_matrix(SEXP schedulesSEXP, SEXP stepSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_leslie_matrix(schedules, step, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_leslie_projection
+Rcpp::List cpp_leslie_projection(const Rcpp::List& schedules, const Rcpp::List& populations, double years, bool replacement, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_leslie_projection(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP yearsSEXP, SEXP replacementSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< double >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< bool >::type replacement(replacementSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_leslie_projection(schedules, populations, years, replacement, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_population_momentum
+Rcpp::List cpp_population_momentum(const Rcpp::List& schedules, const Rcpp::List& populations, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_population_momentum(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_population_momentum(schedules, populations, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_years_lived
+Rcpp::NumericVector cpp_years_lived(const Rcpp::List& intervals, const Rcpp::List& tables);
+RcppExport SEXP _fecundr_cpp_years_lived(SEXP intervalsSEXP, SEXP tablesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type intervals(intervalsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_years_lived(intervals, tables));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_replacement_ratios
+Rcpp::List cpp_replacement_ratios(const Rcpp::List& populations, const Rcpp::List& tables, const Rcpp::NumericVector& girls_born, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, double youngest, double oldest, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_replacement_ratios(SEXP populationsSEXP, SEXP tablesSEXP, SEXP girls_bornSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP youngestSEXP, SEXP oldestSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type girls_born(girls_bornSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< double >::type youngest(youngestSEXP);
+    Rcpp::traits::input_parameter< double >::type oldest(oldestSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_replacement_ratios(populations, tables, girls_born, age, width, youngest, oldest, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_survey_counts
 Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells, const Rcpp::List& sample, const Rcpp::IntegerVector& women, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_survey_counts(SEXP historySEXP, SEXP cellsSEXP, SEXP sampleSEXP, SEXP womenSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
@@ -365,12 +548,26 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
     {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 3},
     {"_fecundr_cpp_reproduction_rates", (DL_FUNC) &_fecundr_cpp_reproduction_rates, 3},
+    {"_fecundr_cpp_joint_reproduction", (DL_FUNC) &_fecundr_cpp_joint_reproduction, 3},
+    {"_fecundr_cpp_birth_trajectory", (DL_FUNC) &_fecundr_cpp_birth_trajectory, 5},
+    {"_fecundr_cpp_birth_roots", (DL_FUNC) &_fecundr_cpp_birth_roots, 5},
+    {"_fecundr_cpp_net_growth", (DL_FUNC) &_fecundr_cpp_net_growth, 3},
+    {"_fecundr_cpp_marriage_shock", (DL_FUNC) &_fecundr_cpp_marriage_shock, 7},
     {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
     {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
     {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},
     {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
     {"_fecundr_cpp_run_offsets", (DL_FUNC) &_fecundr_cpp_run_offsets, 2},
     {"_fecundr_cpp_first_outside", (DL_FUNC) &_fecundr_cpp_first_outside, 4},
+    {"_fecundr_cpp_stable_rates", (DL_FUNC) &_fecundr_cpp_stable_rates, 2},
+    {"_fecundr_cpp_stable_ages", (DL_FUNC) &_fecundr_cpp_stable_ages, 3},
+    {"_fecundr_cpp_daughter_ages", (DL_FUNC) &_fecundr_cpp_daughter_ages, 4},
+    {"_fecundr_cpp_living_mothers", (DL_FUNC) &_fecundr_cpp_living_mothers, 4},
+    {"_fecundr_cpp_leslie_matrix", (DL_FUNC) &_fecundr_cpp_leslie_matrix, 3},
+    {"_fecundr_cpp_leslie_projection", (DL_FUNC) &_fecundr_cpp_leslie_projection, 5},
+    {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
+    {"_fecundr_cpp_years_lived", (DL_FUNC) &_fecundr_cpp_years_lived, 2},
+    {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},
     {NULL, NULL, 0}
 };

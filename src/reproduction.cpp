@@ -1,4 +1,6 @@
 #include "core/life_columns.h"
+#include "core/marriage_shock.h"
+#include "core/renewal.h"
 #include "reproduction_glue.h"
 
 namespace fecundr {
@@ -15,6 +17,7 @@ ParentsBatch::ParentsBatch(const Rcpp::List& parents)
     : batch_(parents),
       life_(Rcpp::List(parents["life"])),
       share_(values(Rcpp::NumericVector(parents["share"]))),
+      chosen_(values(Rcpp::IntegerVector(parents["chosen"]))),
       partial_(Rcpp::as<bool>(parents["partial"])) {}
 
 Rcpp::List stack_results(int size, const std::vector<const char*>& names,
@@ -53,6 +56,32 @@ Rcpp::List stack_results(int size, const std::vector<const char*>& names,
 }  // namespace fecundr
 
 using namespace fecundr;
+
+namespace {
+
+// The list from R's couples_batch().
+struct Couples {
+  ParentsBatch mothers;
+  ParentsBatch fathers;
+
+  explicit Couples(const Rcpp::List& couples)
+      : mothers(Rcpp::as<Rcpp::List>(couples["mothers"])),
+        fathers(Rcpp::as<Rcpp::List>(couples["fathers"])) {}
+};
+
+// Sons to mothers and daughters to fathers.
+struct CoupleBirths {
+  NetFertility sons;
+  NetFertility daughters;
+  Status status;
+
+  CoupleBirths(const Couples& parents, int i)
+      : status(parents.mothers.net(i, sons)) {
+    status = status.ok() ? parents.fathers.net(i, daughters) : status;
+  }
+};
+
+}  // namespace
 
 // Stops at the first table with a problem.
 // [[Rcpp::export(rng = false)]]
@@ -122,4 +151,171 @@ Rcpp::List cpp_reproduction_rates(const Rcpp::List& schedules, int method,
   });
   return Rcpp::List::create(Rcpp::Named("columns") = table.list(),
                             Rcpp::Named("status") = status_codes(status));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_joint_reproduction(const Rcpp::List& couples, int method,
+                                  const Rcpp::List& control) {
+  const Couples parents(couples);
+  return stack_results(
+      parents.mothers.size(),
+      {"joint_nrr", "joint_rate", "limiting_sex_ratio", "sons_to_mothers",
+       "daughters_to_fathers"},
+      control, [&](int i, ResultRows& rows) {
+        const CoupleBirths net(parents, i);
+        if (!net.status.ok()) {
+          return net.status;
+        }
+        const Growth growth = intrinsic_growth(
+            {&net.daughters, &net.sons}, static_cast<GrowthMethod>(method));
+        const double sons = net_total(net.sons);
+        const double daughters = net_total(net.daughters);
+        rows.add({sons * daughters, growth.rate,
+                  std::exp(net_moments(net.sons, growth.rate).log_total), sons,
+                  daughters});
+        return growth.status;
+      });
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_birth_trajectory(const Rcpp::List& couples,
+                                const Rcpp::NumericVector& past_ratio,
+                                double past_growth, int years,
+                                const Rcpp::List& control) {
+  const Couples parents(couples);
+  const Values ratio = values(past_ratio);
+  return stack_results(
+      parents.mothers.size(),
+      {"time", "female_births", "male_births", "sex_ratio"}, control,
+      [&](int i, ResultRows& rows) {
+        const CoupleBirths net(parents, i);
+        if (!net.status.ok()) {
+          return net.status;
+        }
+        TwoSexRenewal births(yearly_lags(net.sons), yearly_lags(net.daughters),
+                             ratio[i], past_growth);
+        for (int time = 0; time <= years && births.status().ok(); ++time) {
+          births.advance();
+          if (std::isinf(births.girls() + births.boys())) {
+            return kOverflow;
+          }
+          rows.add({1.0 * time, births.girls(), births.boys(),
+                    births.boys() / births.girls()});
+        }
+        return births.status();
+      });
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_birth_roots(const Rcpp::List& couples,
+                           const Rcpp::NumericVector& past_ratio,
+                           double past_growth, bool midpoints,
+                           const Rcpp::List& control) {
+  const Couples parents(couples);
+  const Values ratio = values(past_ratio);
+  return stack_results(
+      parents.mothers.size(),
+      {"growth", "frequency", "girls_re", "girls_im", "boys_re", "boys_im"},
+      control, [&](int i, ResultRows& rows) {
+        const CoupleBirths net(parents, i);
+        if (!net.status.ok()) {
+          return net.status;
+        }
+        const double step =
+            midpoints ? 0.5 * std::max(net.sons[0].width, 1.0) : 1.0;
+        const auto lags = [&](const NetFertility& births) {
+          return midpoints ? midpoint_lags(births, step) : yearly_lags(births);
+        };
+        const TwoSexRenewal births(lags(net.sons), lags(net.daughters),
+                                   ratio[i], past_growth * step);
+        if (!births.status().ok()) {
+          return births.status();
+        }
+        for (const BirthWave& wave : births.waves()) {
+          // With births at midpoints, faster waves repeat the slower ones.
+          const double turn = wave.root.imag() / kHalfTurn;
+          if (!midpoints || (turn > -0.5 + 1e-9 && turn < 0.5 + 1e-9)) {
+            rows.add({wave.root.real() / step, wave.root.imag() / step,
+                      wave.girls.real(), wave.girls.imag(), wave.boys.real(),
+                      wave.boys.imag()});
+          }
+        }
+        return rows.cells.empty() ? kNotConverged : kOk;
+      });
+}
+
+// The total, moments and growth rate of `births` at sorted exact ages.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_net_growth(const Rcpp::List& cells, int method,
+                          const Rcpp::List& control) {
+  const Batch batch(cells);
+  return stack_results(
+      batch.size(), {"index", "rate", "mean_age", "sd_age"}, control,
+      [&](int i, ResultRows& rows) {
+        const Schedule schedule = batch.schedule(i);
+        NetFertility net;
+        for (int row = 0; row < schedule.size(); ++row) {
+          if (schedule.births[row] > 0.0) {
+            net.push_back({schedule.age[row], 0.0, schedule.births[row]});
+          }
+        }
+        if (net.empty()) {
+          return kNoBirths;
+        }
+        const Growth growth =
+            intrinsic_growth({&net}, static_cast<GrowthMethod>(method));
+        const NetMoments moments = net_moments(net);
+        rows.add({net_total(net), growth.rate, moments.mean,
+                  std::sqrt(moments.variance)});
+        return growth.status;
+      });
+}
+
+// `brides` has a group of rows for each run of the experiment. A row's births
+// per marriage are `rate` from its place `from` up to its place `to`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_marriage_shock(const Rcpp::List& brides,
+                              const Rcpp::NumericVector& rate,
+                              const Rcpp::List& paths, int years, double girls,
+                              bool second_generation,
+                              const Rcpp::List& control) {
+  const Batch batch(brides);
+  const Values age = batch.column("age");
+  const Values width = batch.column("width");
+  const Values a = batch.column("a");
+  const Values b = batch.column("b");
+  const Values c = batch.column("c");
+  const Values from = batch.column("from");
+  const Values to = batch.column("to");
+  const Values rates = values(rate);
+  const Values change = values(Rcpp::NumericVector(paths["change_years"]));
+  const Values hold = values(Rcpp::NumericVector(paths["hold_years"]));
+  const Values rise = values(Rcpp::NumericVector(paths["rise"]));
+  const Columns table(batch.size() * (years + 2),
+                      {"time", "progress", "marriages", "births", "nrr",
+                       "karmel", "clark_dyne"});
+  const Columns by_age(batch.rows() * (years + 2), {"marriages"});
+  run_batch(batch.size(), control, [&](int i) {
+    const ShockPath path{change[i], hold[i], rise[i] > 0.0};
+    std::vector<Brides> groups;
+    for (int row = batch.first_row(i); row < batch.first_row(i + 1); ++row) {
+      groups.push_back(
+          {a[row], b[row], c[row],
+           rates.slice(static_cast<int>(from[row]), static_cast<int>(to[row])),
+           yearly_lags({{age[row], width[row], 1.0}})});
+      for (int time = -1; time <= years; ++time) {
+        by_age.set(row * (years + 2) + time + 1,
+                   {groups.back().marrying(path.at(time))});
+      }
+    }
+    MarriageShock shock(groups, path, girls, second_generation);
+    for (int time = -1; time <= years; ++time) {
+      const ShockYear year = shock.next();
+      table.set(i * (years + 2) + time + 1,
+                {1.0 * time, path.at(time).mean, year.marriages, year.births,
+                 year.net_rate, year.karmel, year.clark_dyne});
+    }
+  });
+  return Rcpp::List::create(Rcpp::Named("columns") = table.list(),
+                            Rcpp::Named("by_age") = by_age.list());
 }

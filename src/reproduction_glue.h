@@ -8,12 +8,14 @@
 
 namespace fecundr {
 
+// A table that goes with the schedule has no rows with its keys.
+inline constexpr Status kUnmatched{"unmatched_keys"};
+
 // The list from R's mortality_tables(). Its `table` says which life table each
 // schedule uses.
 class LifeBatch {
  public:
   explicit LifeBatch(const Rcpp::List& life);
-  int size() const { return table_.size(); }
   bool has(int i) const { return table_[i] != NA_INTEGER; }
   LifeTable operator[](int i) const {
     const int j = table_[i] - 1;
@@ -27,25 +29,32 @@ class LifeBatch {
   Span<const int> table_;
 };
 
-// The list from R's parents_batch().
+// The list from R's parents_batch(). Its `chosen` says which of its schedules
+// to use, in order.
 class ParentsBatch {
  public:
   explicit ParentsBatch(const Rcpp::List& parents);
-  int size() const { return batch_.size(); }
+  int size() const { return chosen_.size(); }
   // Only for a schedule whose net() is ok.
   Parents operator[](int i) const {
-    return {batch_.schedule(i),
-            share_.size() == 1 ? share_ : batch_.part(share_, i), life_[i]};
+    const int j = chosen_[i] - 1;
+    return {batch_.schedule(j),
+            share_.size() == 1 ? share_ : batch_.part(share_, j), life_[j]};
   }
   Status net(int i, NetFertility& births) const {
-    return life_.has(i) ? net_fertility((*this)[i], partial_, births)
-                        : kNoLifeTable;
+    if (chosen_[i] == NA_INTEGER) {
+      return kUnmatched;
+    }
+    return life_.has(chosen_[i] - 1)
+               ? net_fertility((*this)[i], partial_, births)
+               : kNoLifeTable;
   }
 
  private:
   Batch batch_;
   LifeBatch life_;
   Values share_;
+  Span<const int> chosen_;
   bool partial_;
 };
 

@@ -103,7 +103,8 @@ inline Radix find_radix(const LifeColumns& table) {
     return {std::abs(implied / round - 1.0) < 0.03 ? round : implied};
   }
   // A round number of survivors after birth marks a table that starts afresh.
-  const bool restarted = counted && level > round * (1.0 - 1e-9);
+  const bool restarted = counted && level > round * (1.0 - 1e-9) &&
+                         table.survivors[table.last()] != level;
   const bool too_few = level <= round * (at_birth ? 0.5 : 0.25);
   return {restarted || too_few ? kMissing : round, !at_birth && round > 1.0};
 }

@@ -13,6 +13,7 @@
 namespace fecundr {
 
 inline constexpr Status kNoRealRoot{"no_real_root"};
+inline constexpr Status kOverflow{"overflow"};
 inline constexpr Status kNoSurvivors{"no_survivors"};
 
 // Births in an age interval, per person born.

@@ -1,0 +1,282 @@
+# The two inputs of the measures that allow for marriage: the marriages of a
+# birth cohort, and births per marriage by duration.
+
+#' Marriages per girl born, from the proportions married
+#'
+#' The marriages between two exact ages are the rise in the proportion married,
+#' plus an allowance for remarriages, times survival to the middle of the
+#' interval. Unlike one year's marriage rates, this cannot marry off more women
+#' than there are.
+#'
+#' `shock_coefficients()` compares two sets of proportions, \eqn{p} and \eqn{P}.
+#' While they move as \eqn{p + (P - p)\theta}{p + (P - p) u}, marriages flow at
+#' \eqn{A + B\theta + C\theta'}{A + B u + C u'}. \eqn{A} and \eqn{A + B} are the
+#' marriages under \eqn{p} and under \eqn{P}, and \eqn{C} is the person-years in
+#' the interval times the mean of \eqn{P - p} at its two ends. Five-year steps
+#' give \eqn{C} only roughly: use single ages if you have them.
+#'
+#' @inheritParams reproduction_rates
+#' @param data A data frame with exact `age` and the proportion `married` by
+#'   then, from 0 to 1. `shock_coefficients()` also needs `married_after`. If
+#'   some are married at the first age, none are taken to be one interval
+#'   earlier. For census shares by age group, give the groups' midpoints as
+#'   `age`, with a `width` column.
+#' @param life_table The women's life table: see the section on mortality in
+#'   [reproduction_rates()].
+#' @param remarriage Remarriages per woman alive: one number for all the
+#'   intervals, or one for each.
+#' @return A data frame with the keys, `age` and `width`, then `marriages` or
+#'   the coefficients `a`, `b` and `c`, all per girl born.
+#' @inherit joint_reproduction references
+#' @family reproduction
+#' @export
+#' @examples
+#' married <- example_data("queensland_married")
+#' survival <- example_data("australia_1944_mothers")
+#' cohort_marriages(married, survival)
+#' shock_coefficients(married, survival)
+cohort_marriages <- function(data, life_table, by = NULL, remarriage = 0) {
+  remarriage <- check_numbers(remarriage, min = 0, max = 1)
+  steps <- married_steps(data, life_table, by, "married")
+  intervals <- diff(steps$offsets)
+  if (length(remarriage) > 1L && any(intervals != length(remarriage))) {
+    abort_argument("remarriage", "one number, or one for each age interval",
+                   remarriage)
+  }
+  rise <- steps$end$married - steps$start$married
+  married_table(steps, list(marriages = steps$survival * (rise + remarriage)))
+}
+
+#' @rdname cohort_marriages
+#' @export
+shock_coefficients <- function(data, life_table, by = NULL) {
+  steps <- married_steps(data, life_table, by, c("married", "married_after"))
+  gap <- function(at) at$married_after - at$married
+  married_table(steps, list(
+    a = steps$survival * (steps$end$married - steps$start$married),
+    b = steps$survival * (gap(steps$end) - gap(steps$start)),
+    c = steps$survival * steps$data$width *
+      (gap(steps$start) + gap(steps$end)) / 2
+  ))
+}
+
+married_table <- function(steps, columns) {
+  keyed_table(steps$keys, c(steps$data, columns), group_ids(steps))
+}
+
+# The intervals between exact ages, with their mean `survival` and the
+# proportions at their `start` and `end`.
+married_steps <- function(data, life_table, by, columns) {
+  check_table(data, c("age", columns))
+  batch <- age_batch(data, resolve_keys(data, by, c(schedule_columns, columns)))
+  first <- first_rows(batch)
+  end <- lapply(rlang::set_names(columns), check_married, batch = batch)
+  before <- function(x, at_first) replace(c(NA, x[-length(x)]), first, at_first)
+  age <- batch$data$age
+  from <- before(age, pmax(age - batch$data$width, 0)[first])
+  # No interval leads up to a first age at which nobody is married.
+  alone <- diff(batch$offsets) == 1L
+  kept <- replace(age > -1, first, Reduce(`+`, end)[first] > 0 | alone)
+  steps <- list(
+    data = list(age = from[kept], width = (age - from)[kept]),
+    keys = batch$keys, n = batch$n,
+    offsets = cpp_run_offsets(list(group_ids(batch)[kept]), sum(kept)),
+    start = lapply(end, function(x) before(x, 0)[kept]),
+    end = lapply(end, `[`, kept)
+  )
+  life <- mortality_from_table(life_table, batch$keys, "life_table")
+  steps$survival <- cpp_years_lived(steps, life) / steps$data$width
+  row <- which(is.na(steps$survival))[1L]
+  if (!is.na(row)) {
+    abort_married_survival(steps, life, row)
+  }
+  steps
+}
+
+abort_married_survival <- function(steps, life, row) {
+  group <- group_ids(steps)[row]
+  if (is.na(life$table[group])) {
+    abort_fecundr("no_life_table", c(
+      "There is no life table{for_keys(steps$keys, group)}.",
+      i = "Add one, or leave those proportions out."
+    ))
+  }
+  abort_fecundr("ages_not_covered", c(
+    "The life table must cover the ages of marriage.",
+    x = "It does not from age {steps$data$age[row]}{for_keys(steps$keys,
+         group)}.",
+    i = "Extend it, or leave those ages out."
+  ))
+}
+
+check_married <- function(batch, name) {
+  married <- check_column(
+    batch, name, max = 1, missing = FALSE, expected = "between 0 and 1",
+    hint = "If these are percentages, divide them by 100."
+  )
+  row <- which(diff(married) < 0 & diff(group_ids(batch)) == 0L)[1L]
+  if (!is.na(row)) {
+    abort_fecundr("falling_married", c(
+      "{.var {name}} must not fall with age.",
+      x = "It falls {locate_row(batch, row + 1L)}.",
+      i = "Use the proportions ever married, or stop at the highest."
+    ))
+  }
+  married
+}
+
+# Births per marriage. The batch has a group for each schedule; `runs` are the
+# offsets of each age at marriage, whose rows are durations 0, 1, 2 and so on.
+duration_batch <- function(data, by, arg, aged = "age" %in% names(data)) {
+  counted <- all(c("births", "marriages") %in% names(data))
+  check_table(data, c("duration", if (aged) "age", if (!counted) "rate"), arg)
+  by <- intersect(by, names(data))
+  within_table(arg, {
+    data <- plain_table(data)
+    unsorted <- group_rows(data[setdiff(names(data), "age")], character())
+    data[["duration"]] <- check_column(
+      unsorted, "duration", max = oldest_age, missing = FALSE,
+      expected = "whole years since the year of marriage", hint = "Correct it."
+    )
+    data[["rate"]] <- births_per_marriage(unsorted)
+    data[c("age", "width")] <- if (aged) marriage_ages(data, by) else list(0, 1)
+    batch <- group_rows(data, by, data$age * 1000 + data$duration)
+    batch$runs <- cpp_run_offsets(list(group_ids(batch), batch$data$age),
+                                  nrow(data))
+    check_durations(batch, aged)
+    batch
+  })
+}
+
+births_per_marriage <- function(batch) {
+  if (!"rate" %in% names(batch$data)) {
+    births <- check_people(batch, "births")
+    batch$data[["rate"]] <- replace(births / check_people(batch, "marriages"),
+                                    births == 0, 0)
+  }
+  check_column(
+    batch, "rate", max = 1.5, missing = FALSE,
+    expected = "the year's births per original marriage",
+    hint = "Use 0 where there are none. Divide rates per 1,000 by 1,000."
+  )
+}
+
+# Each row's `age` and `width`, settled among the distinct ages of its schedule.
+marriage_ages <- function(data, by) {
+  read_ages(data) # so that an error names a row of the whole table
+  columns <- data[c(by, intersect(c("age", "width"), names(data)))]
+  distinct <- vctrs::vec_group_id(columns)
+  ages <- age_batch(vctrs::vec_unique(columns), by)
+  ages$data[match(distinct, ages$rows), c("age", "width")]
+}
+
+check_durations <- function(batch, aged) {
+  duration <- batch$data$duration
+  row <- which(duration != sequence(diff(batch$runs)) - 1)[1L]
+  if (is.na(row)) {
+    return(invisible())
+  }
+  if (!aged) {
+    batch$data[["age"]] <- NULL
+  }
+  abort_fecundr("duration", c(
+    "{.var duration} must run 0, 1, 2 and so on, once each.",
+    x = "It is {duration[row]} {locate_row(batch, row)}.",
+    i = "Name any keys in {.arg by}. For a band of durations, repeat its yearly
+         rate for each year."
+  ))
+}
+
+# The marriages beside each row of `keys`: their columns, the `schedule` that
+# each belongs to, and its births per marriage as the rows of `fertility` after
+# `from` and up to `to`.
+join_marriages <- function(keys, marriages, fertility, arg, aged = TRUE) {
+  tables <- list(marriages = match_companion(keys, marriages))
+  tables[[arg]] <- match_companion(keys, fertility)
+  for (name in names(tables)[vapply(tables, anyNA, NA)]) {
+    abort_fecundr("unmatched_keys", c(
+      "{.arg {name}} has no rows{for_keys(keys,
+       which(is.na(tables[[name]]))[1])}.",
+      i = "Add them, or leave that schedule out of the other table."
+    ))
+  }
+  sizes <- diff(marriages$offsets)[tables$marriages]
+  check_result_size(sum(as.double(sizes)))
+  rows <- sequence(sizes, first_rows(marriages)[tables$marriages])
+  brides <- vctrs::vec_slice(marriages$data, rows)
+  brides$schedule <- rep(seq_along(sizes), sizes)
+  table <- tables[[arg]][brides$schedule]
+  run <- if (aged) marriage_runs(brides, table, fertility, keys) else table
+  brides$from <- as.double(fertility$runs[run])
+  brides$to <- as.double(fertility$runs[run + 1L])
+  brides
+}
+
+# The group of ages at marriage that holds each interval of brides.
+marriage_runs <- function(brides, table, fertility, keys) {
+  starts <- fertility$runs[-1L]
+  run_table <- group_ids(fertility)[starts]
+  age <- fertility$data$age[starts]
+  run <- pmax(findInterval(table * 1000 + brides$age + 1e-6,
+                           run_table * 1000 + age), 1L)
+  end <- age + fertility$data$width[starts]
+  held <- run_table[run] == table & age[run] <= brides$age + 1e-6 &
+    brides$age + brides$width <= end[run] + 1e-6
+  if (!all(held)) {
+    abort_fecundr("marriage_ages", c(
+      "Each age interval of {.arg marriages} must lie within one of
+       {.arg data}.",
+      x = "The one at age {brides$age[!held][1]}{for_keys(keys,
+           brides$schedule[!held][1])} does not.",
+      i = "Use the same groups, with rates of 0 for marriages that bear no
+           children."
+    ))
+  }
+  fertile <- which(cpp_sum_runs(fertility$data$rate, fertility$runs) > 0)
+  unused <- sort(unique(age[setdiff(fertile[run_table[fertile] %in% table],
+                                    run)]))
+  if (length(unused) > 0L) {
+    inform_fecundr(
+      "no_marriages",
+      "There are no marriages from {cli::qty(length(unused))}age{?s} {unused},
+       so the births of such marriages count for nothing."
+    )
+  }
+  run
+}
+
+# Both tables, and the keys of the result: those of `data`, unless only
+# `marriages` has them all. Proportions married go through `convert`.
+marriage_inputs <- function(data, marriages, life_table, by, columns, convert) {
+  check_table(data)
+  check_table(marriages, "age", "marriages")
+  both <- rlang::rep_named(union(names(data), names(marriages)), list(NULL))
+  by <- resolve_keys(
+    both, by %||% union(carried_keys(data), carried_keys(marriages)),
+    c(schedule_columns, "duration", "marriages", columns)
+  )
+  fertility <- duration_batch(data, by, "data")
+  if (!all(columns %in% names(marriages)) && "married" %in% names(marriages)) {
+    marriages <- within_table("marriages", convert(
+      marriages, life_table, intersect(by, names(marriages))
+    ))
+  }
+  batch <- companion_batch(marriages, by, "marriages", columns)
+  for (name in columns) {
+    most <- if (name == "c") oldest_age else 2
+    batch$data[[name]] <- within_table("marriages", check_column(
+      batch, name, min = if (name %in% c("b", "c")) -most else 0, max = most,
+      missing = FALSE, expected = "a known number per girl born",
+      hint = "Divide counts by the radix, and use 0 where there are none."
+    ))
+  }
+  batch$data <- batch$data[c("age", "width", columns)]
+  lead <- Find(function(x) setequal(x$by, by), list(fertility, batch))
+  if (is.null(lead)) {
+    abort_fecundr("keys", c(
+      "{.arg data} or {.arg marriages} must have all of the keys.",
+      i = "Add the missing keys to one of them."
+    ))
+  }
+  list(fertility = fertility, marriages = batch, keys = lead$keys[by])
+}

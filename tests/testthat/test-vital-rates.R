@@ -1,0 +1,77 @@
+towns <- data.frame(
+  town = rep(c("young", "old"), each = 3), age = c(0, 15, 50),
+  width = c(15, 35, 40), population = c(4000, 5000, 1000, 2000, 4000, 4000),
+  women = c(2000, 2500, 500, 1000, 2000, 2000),
+  births = c(0, 250, 0, 0, 200, 0), deaths = c(20, 10, 30, 10, 8, 120)
+)
+
+test_that("crude rates differ where standardised ones agree", {
+  rates <- vital_rates(towns[6:1, ], "pooled", by = "town")
+  expect_equal(rates$birth_rate, c(0.02, 0.025))
+  expect_equal(rates$death_rate, c(0.0138, 0.006))
+  expect_equal(rates$natural_increase, c(0.0062, 0.019))
+  expect_equal(rates$gfr, c(0.1, 0.1))
+  expect_equal(rates$standardised_birth_rate, rep(450 / 20000, 2))
+  expect_equal(rates$standardised_increase, rep(252 / 20000, 2))
+  own <- vital_rates(towns, towns, by = "town")
+  expect_equal(own$standardised_death_rate, own$death_rate)
+})
+
+test_that("births are standardised per woman where both tables allow", {
+  standard <- transform(towns[1:3, -1], women = women / 2)
+  rate <- function(x) vital_rates(towns[4:6, ], x)$standardised_birth_rate
+  expect_equal(rate(standard), 0.0125)
+  expect_equal(rate(standard[1:3]), 0.025)
+})
+
+test_that("only the rates that the data allow are given", {
+  expect_named(vital_rates(towns[1:3, c(2:4, 7)], "pooled"),
+               c("population", "death_rate", "standardised_death_rate"))
+  totals <- vital_rates(data.frame(population = 100, births = 3, women = 25))
+  expect_equal(unlist(totals), c(population = 100, birth_rate = 0.03,
+                                 gfr = 0.12))
+})
+
+test_that("tables that give no rates are refused", {
+  one <- towns[1:3, ]
+  expect_refused(vital_rates(one[1:4]), "missing_column")
+  expect_refused(vital_rates(transform(one, deaths = NA)), "value")
+  expect_refused(vital_rates(transform(one, population = 0)), "value")
+  expect_refused(vital_rates(transform(one, women = c(0, 1, 1)), one), "value")
+  expect_refused(vital_rates(one, one[1:2, ]), "standard")
+  expect_refused(vital_rates(towns, one, by = "town"), "standard")
+  expect_refused(vital_rates(one, mother_ages = c(15, 45)), "mother_ages")
+  expect_refused(vital_rates(one, mother_ages = 15), "argument")
+  expect_warning(vital_rates(one[-1, ]), class = "fecundr_warning_partial_ages")
+})
+
+test_that("replacement indices recover a stable population's growth", {
+  life <- gompertz_survival(0.0005, 1.08)
+  stable <- function(r) {
+    data.frame(r = r, age = life$age, births = 2.05 * (life$age == 30),
+               population = life$Lx * exp(-r * (life$age + 0.5)))
+  }
+  j <- replacement_index(rbind(stable(0), stable(0.005)), life, by = "r")
+  expect_identical(j$index, rep(c("J1", "J2", rep("J3", 7)), 2))
+  expect_equal(j$replacement[1:9], rep(1, 9))
+  expect_within(j$intrinsic_rate, j$r, 3e-5)
+  expect_equal(j$nrr, j$replacement^(29 / j$age_gap))
+  people <- stable(0.005)$population
+  expect_equal(j$observed_ratio[10:11],
+               c(sum(people[1:5]), 1) / sum(people[21:45]))
+})
+
+test_that("replacement never uses an open group or ages that are not there", {
+  sweden <- example_data("sweden_1993")
+  people <- data.frame(age = seq(0, 50, 5), population = c(rep(10, 10), 40))
+  expect_identical(replacement_index(people, sweden)$age, c(0, 5))
+  expect_refused(replacement_index(people, sweden, ages = 10),
+                 "population_ages")
+  expect_refused(replacement_index(people, sweden[1:7, ]), "ages_not_covered")
+  expect_refused(replacement_index(transform(people, population = 0), sweden),
+                 "no_women")
+  expect_refused(
+    replacement_index(cbind(people, id = 1), cbind(sweden, id = 2), "id"),
+    "no_life_table"
+  )
+})
