@@ -26,8 +26,7 @@
 #' @param keep Other columns to keep for use in `by`, such as `"v025"`. By
 #'   default, all those of a data frame and none of a file.
 #' @inherit birth_history return
-#' @references Croft, T. N. et al. (2018). *Guide to DHS Statistics*.
-#'   Rockville: ICF.
+#' @inherit birth_history references
 #' @family surveys
 #' @export
 #' @examples

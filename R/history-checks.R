@@ -3,17 +3,23 @@
 # Century-month codes of the years 0 to 3000, in any calendar.
 history_month_limits <- c(-22799, 13212)
 
+# One TRUE stands for all, which is the usual case.
 is_history_month <- function(x) {
+  if (is.integer(x) && !anyNA(x) && min(x, 0L) >= history_month_limits[1L] &&
+      max(x, 0L) <= history_month_limits[2L]) {
+    return(TRUE)
+  }
   !is.na(x) & x >= history_month_limits[1L] & x <= history_month_limits[2L] &
     x == trunc(x)
 }
 
 # One error for all `problems`: a named list of the rows that have each.
 abort_history_rows <- function(problems, kind, table, remedy) {
-  problems <- lapply(Filter(length, problems), function(x) sort(unique(x)))
+  problems <- problems[lengths(problems) > 0L]
   if (length(problems) == 0L) {
     return(invisible())
   }
+  problems <- lapply(problems, function(rows) sort(unique(rows)))
   lines <- vapply(problems, function(rows) {
     more <- length(rows) - 5L
     paste0(if (length(rows) == 1L) "row " else "rows ",
@@ -30,7 +36,7 @@ abort_history_rows <- function(problems, kind, table, remedy) {
 
 check_history_women <- function(women) {
   dated <- is_history_month(women$born) & is_history_month(women$interview)
-  age <- (women$interview - women$born) / 12
+  age <- (as.double(women$interview) - women$born) / 12
   weight <- women$weight
   factor <- women[["all_women_factor"]]
   strange <- which(dated & (age < 5 | age > oldest_age))
@@ -96,8 +102,10 @@ check_history_births <- function(women, dates) {
 # A history is a plain list that may have been edited, so it is checked again.
 # Gives `women`, and the births in order as `first_birth` and `birth_date`.
 history_parts <- function(history, arg = "history") {
-  check_class(history, "fecundr_history",
-              "a history from birth_history() or dhs_history()", arg)
+  maker <- "a history from birth_history() or dhs_history()"
+  if (!is.list(check_class(history, "fecundr_history", maker, arg))) {
+    abort_argument(arg, maker, unclass(history))
+  }
   women <- plain_table(check_table(
     history[["women"]], c("id", "born", "interview", "weight"), "women"
   ))

@@ -81,6 +81,9 @@ history_months <- function(data, columns, arg, table = "women") {
     return(replace(code, invalid & !(is.na(year) & is.na(month)), Inf))
   }
   x <- data[[columns]]
+  if (is.integer(x) && is.null(attributes(x))) {
+    return(x)
+  }
   if (inherits(x, c("Date", "POSIXt"))) {
     distinct <- unique(x)
     parts <- as.POSIXlt(distinct)
@@ -140,12 +143,13 @@ history_wide_births <- function(women, columns) {
     )
   }
   mother <- date <- vector("list", length(columns))
-  later <- logical(nrow(women))
+  women <- unclass(women)
+  later <- integer()
   for (i in rev(seq_along(columns))) {
     months <- history_months(women, columns[[i]], "births")
-    later <- later | !is.na(months)
-    mother[[i]] <- which(later)
-    date[[i]] <- months[mother[[i]]]
+    later <- c(which(!is.na(months)), later[is.na(months[later])])
+    mother[[i]] <- later
+    date[[i]] <- months[later]
   }
   mother <- unlist(mother)
   list(mother = mother, date = unlist(date), row = mother, table = "women")

@@ -36,8 +36,8 @@
 #'   `all_women_factor`, `parity` (children ever born) and the other columns;
 #'   one whose name was needed gets the suffix `_original`. `births` has the
 #'   mother's `id`, `date` and `order`.
-#' @references Moultrie, T. A. et al. (2013). *Tools for Demographic
-#'   Estimation*. Paris: IUSSP.
+#' @references Croft, T. N. et al. (2018). *Guide to DHS Statistics*.
+#'   Rockville: ICF.
 #' @family surveys
 #' @export
 #' @examples

@@ -52,8 +52,7 @@
 #'
 #'   The attribute `"outside"` has each schedule's weighted births and exposure
 #'   at other ages, such as under 15. Set `ages` to bring them in.
-#' @references Croft, T. N. et al. (2018). *Guide to DHS Statistics*.
-#'   Rockville: ICF.
+#' @inherit birth_history references
 #' @family surveys
 #' @export
 #' @examples
@@ -162,7 +161,7 @@ survey_schedule <- function(counts, breaks, reach, thin, lived = FALSE) {
 #'   unweighted, the number of `clusters` and a `status`. The status is
 #'   `"no_variance"` where there is a total but no error for it, because one
 #'   cluster holds all the exposure of an age group.
-#' @inherit period_rates references
+#' @inherit birth_history references
 #' @family surveys
 #' @export
 #' @examples

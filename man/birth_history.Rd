@@ -80,11 +80,13 @@ wide <- data.frame(born = c(1150, 1010), interview = 1400,
 birth_history(wide, c("first", "second"))$births
 }
 \references{
-Moultrie, T. A. et al. (2013). \emph{Tools for Demographic
-Estimation}. Paris: IUSSP.
+Croft, T. N. et al. (2018). \emph{Guide to DHS Statistics}.
+Rockville: ICF.
 }
 \seealso{
 Other surveys: 
+\code{\link{backtest_cohorts}()},
+\code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
 \code{\link{lexis_plot}()},
 \code{\link{period_rates}()},

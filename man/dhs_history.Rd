@@ -60,7 +60,9 @@ Rockville: ICF.
 }
 \seealso{
 Other surveys: 
+\code{\link{backtest_cohorts}()},
 \code{\link{birth_history}()},
+\code{\link{complete_cohorts}()},
 \code{\link{lexis_plot}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}

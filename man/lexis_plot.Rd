@@ -47,7 +47,9 @@ Preston, S. H., Heuveline, P. and Guillot, M. (2001).
 }
 \seealso{
 Other surveys: 
+\code{\link{backtest_cohorts}()},
 \code{\link{birth_history}()},
+\code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}

@@ -91,7 +91,9 @@ Rockville: ICF.
 }
 \seealso{
 Other surveys: 
+\code{\link{backtest_cohorts}()},
 \code{\link{birth_history}()},
+\code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
 \code{\link{lexis_plot}()},
 \code{\link{period_rates}()}

@@ -11,6 +11,22 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_complete_cohorts
+Rcpp::List cpp_complete_cohorts(const Rcpp::List& populations, const Rcpp::NumericVector& year, int method, bool partial, const Rcpp::NumericVector& cut_ages, const Rcpp::NumericVector& tuning, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_complete_cohorts(SEXP populationsSEXP, SEXP yearSEXP, SEXP methodSEXP, SEXP partialSEXP, SEXP cut_agesSEXP, SEXP tuningSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type cut_ages(cut_agesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type tuning(tuningSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_cohorts(populations, year, method, partial, cut_ages, tuning, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_simulate_women
 Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
@@ -528,6 +544,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
     {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
     {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
     {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
