@@ -76,6 +76,7 @@ stats::simulate
 #'   turns it into a survey.
 #' @family family building
 #' @name simulate_barrett
+#' @order 1
 #' @export
 #' @examples
 #' model <- barrett_model()
@@ -245,109 +246,14 @@ simulation_free_gb <- function(
   min(free, unlist(lapply(container, read_number)), 2^20 * mem.maxVSize()) / 1e9
 }
 
-# Running out of memory is the only error that the simulator can meet.
+# The input has been checked, so an error here comes from the system.
 simulation_allocating <- function(result) {
-  withCallingHandlers(result, error = function(error) {
-    if (grepl("alloc|memory", conditionMessage(error))) {
-      abort_fecundr(
-        "too_large",
-        c("The simulation does not fit in memory.", simulation_advice),
-        parent = error
-      )
-    }
-  })
-}
-
-# Users may have filtered the tables, or added columns to them.
-simulation_check <- function(x, pregnancies = FALSE,
-                             arg = rlang::caller_arg(x)) {
-  force(arg)
-  expected <- "a result of simulate()"
-  check_class(rlang::maybe_missing(x), "fecundr_simulation", expected, arg)
-  if (!is.list(x)) {
-    abort_argument(arg, expected, x)
-  }
-  check_table(
-    x$women, c("woman", "marriage_age", "fecundability", "parity",
-               "last_live_conception_age"), paste0(arg, "$women")
-  )
-  if (pregnancies && !is.data.frame(x$pregnancies)) {
-    abort_fecundr("no_pregnancies", c(
-      "{.arg {arg}} has no table of pregnancies.",
-      i = "Simulate again with {.code keep = \"pregnancies\"}."
-    ))
-  }
-  if (pregnancies && nrow(x$pregnancies) > 0L) {
-    check_table(x$pregnancies, c("woman", "order", "age", "interval"),
-                paste0(arg, "$pregnancies"))
-  }
-  x$model <- family_check_model(x$model, "barrett", paste0(arg, "$model"))
-  x
-}
-
-# The live births of the women in `x$women`, with each mother's row there.
-simulation_births <- function(x) {
-  mother <- match(x$pregnancies$woman, x$women$woman)
-  rows <- which(!is.na(x$pregnancies$order) & !is.na(mother))
-  c(lapply(x$pregnancies[c("order", "age", "interval")], `[`, rows),
-    list(mother = mother[rows]))
-}
-
-#' @rdname simulate_barrett
-#' @param parts A list of simulations of different women, with the same model,
-#'   `seed` and `keep`.
-#' @export
-bind_simulations <- function(parts) {
-  if (missing(parts) || !rlang::is_bare_list(parts) || length(parts) == 0L) {
-    abort_argument("parts", "a list of results of simulate()",
-                   rlang::maybe_missing(parts))
-  }
-  parts <- unname(Map(simulation_check, parts,
-                      arg = paste0("parts[[", seq_along(parts), "]]")))
-  settings <- lapply(parts, function(x) {
-    list(x$model, x$seed, names(x$women), names(x$pregnancies))
-  })
-  odd <- which(!vapply(settings, identical, NA, settings[[1L]]))
-  if (length(odd) > 0L) {
-    abort_fecundr("parts", c(
-      "All parts must have the same model, {.arg seed} and {.arg keep}.",
-      x = "Part {odd[1]} differs from part 1."
-    ))
-  }
-  parts <- parts[order(vapply(parts, function(x) x$women$woman[1L] + 0, 0))]
-  bind <- function(name) {
-    tables <- Filter(is.data.frame, lapply(parts, `[[`, name))
-    if (length(tables) > 0L) vctrs::vec_rbind(!!!lapply(tables, plain_table))
-  }
-  women <- bind("women")
-  if (anyDuplicated(women$woman) > 0L) {
-    abort_fecundr("parts", c(
-      "Woman {women$woman[anyDuplicated(women$woman)]} is in two parts.",
-      i = "Give each part its own {.arg first_woman}."
-    ))
-  }
-  new_simulation(women, bind("pregnancies"), parts[[1L]]$model,
-                 parts[[1L]]$seed)
-}
-
-#' @export
-print.fecundr_simulation <- function(x, ...) {
-  size <- summary(x)
-  ages <- range(x$women$marriage_age)
-  family_print_lines(
-    paste0("Barrett's model simulated with seed ", sprintf("%.0f", x$seed)),
-    c(
-      "$women" = format(nrow(x$women), big.mark = ","),
-      "$pregnancies" = if (is.null(x$pregnancies)) {
-        "not kept"
-      } else {
-        format(nrow(x$pregnancies), big.mark = ",")
-      },
-      "Married at" = paste(signif(unique(ages), 4L), collapse = " to "),
-      "Live births" = sprintf("mean %.3f (s.e. %.3f), s.d. %.2f", size$mean,
-                              size$se, size$sd),
-      "Childless" = sprintf("%.1f%%", 100 * size$childless)
+  tryCatch(result, error = function(error) {
+    abort_fecundr(
+      "too_large",
+      c("The simulation stopped, probably for lack of memory.",
+        simulation_advice),
+      parent = error
     )
-  )
-  invisible(x)
+  })
 }

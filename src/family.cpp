@@ -1,8 +1,13 @@
 #include "glue.h"
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <vector>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #include "core/barrett.h"
 #include "core/birth_interval.h"
@@ -116,19 +121,44 @@ class Population {
   std::optional<AgeSampler> distribution_;
 };
 
+// Page faults in fresh memory can take as long as the simulation that fills it.
+// This is only a hint, and the system may ignore it.
+void prefer_huge_pages([[maybe_unused]] void* memory,
+                       [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;
+  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 // Columns are left unfilled, so that the workers share the cost of touching
 // their memory for the first time.
 class RawColumns {
  public:
-  explicit RawColumns(int rows) : rows_(rows) {}
-  double* doubles(const char* name) { return REAL(add(REALSXP, name)); }
-  int* integers(const char* name) { return INTEGER(add(INTSXP, name)); }
+  RawColumns(int rows, int row_bytes) : rows_(rows) {
+    // R collects all its garbage each time its heap must grow. Asking for the
+    // whole size, and leaving it untouched, makes that once and not per column.
+    allocate(RAWSXP, static_cast<R_xlen_t>(rows) * row_bytes);
+  }
+  double* doubles(const char* name) { return hinted(REAL(add(REALSXP, name))); }
+  int* integers(const char* name) { return hinted(INTEGER(add(INTSXP, name))); }
   const Rcpp::List& list() const { return list_; }
 
  private:
+  static SEXP allocate(SEXPTYPE type, R_xlen_t size) {
+    return Rcpp::unwindProtect([&] { return Rf_allocVector(type, size); });
+  }
+
+  template <typename T>
+  T* hinted(T* cells) const {
+    prefer_huge_pages(cells, sizeof(T) * rows_);
+    return cells;
+  }
+
   SEXP add(SEXPTYPE type, const char* name) {
-    const Rcpp::RObject column =
-        Rcpp::unwindProtect([&] { return Rf_allocVector(type, rows_); });
+    const Rcpp::RObject column = allocate(type, rows_);
     list_.push_back(column, name);
     return column;
   }
@@ -143,7 +173,7 @@ class RawColumns {
 Rcpp::List cpp_simulate_women(const Rcpp::List& run,
                               const Rcpp::List& control) {
   const Population population{Settings(run)};
-  RawColumns columns(population.size);
+  RawColumns columns(population.size, 5 * sizeof(double) + 2 * sizeof(int));
   double* marriage_age = columns.doubles("marriage_age");
   double* fecundability = columns.doubles("fecundability");
   double* menopause_age = columns.doubles("menopause_age");
@@ -177,7 +207,7 @@ Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run,
                                     const Rcpp::List& control) {
   const Population population{Settings(run)};
   const Span<const int> starts = values(offsets);
-  RawColumns columns(starts.back());
+  RawColumns columns(starts.back(), 2 * sizeof(double) + 7 * sizeof(int));
   int* mother = columns.integers("woman");
   int* number = columns.integers("pregnancy");
   int* outcome = columns.integers("outcome");

@@ -41,6 +41,15 @@ test_that("summaries say what they need", {
   expect_refused(family_rates(expected_families(pair$model), by = "x"), "by")
 })
 
+test_that("a simulation whose columns were changed is refused", {
+  edited <- pair
+  edited$women$parity <- -1L
+  expect_refused(summary(edited), "parity")
+  edited <- pair
+  edited$pregnancies$age <- NULL
+  expect_refused(family_rates(edited), "age")
+})
+
 test_that("simulations and family sizes are drawn", {
   withr::local_pdf(NULL)
   expect_equal(expect_draws(plot(pair))[[3]]$x, c(20.75, 21.75, 22.75, 22.25))
