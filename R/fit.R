@@ -3,7 +3,8 @@
 # `family` names the hooks that the shared methods call:
 #   predict_<family>(fit, age, width): a list with `rate`, and any other
 #     schedule columns, for every schedule in turn at those intervals;
-#   plot_<family>_<type>(fit, language): each plot type named in `plots`.
+#   plot_<family>_<type>(fit, language): each plot type named in `plots`;
+#   working_<family>(fit): a table for summary(), if `details$has_working`.
 # `estimate`, `std_error` and `measures` (`sse` and `tfr` first) are lists of
 # columns with a row for each schedule. `observed` and `fitted` follow the
 # batch's rows, on the `scale` fitted. `details` is the family's own.
@@ -63,7 +64,7 @@ in_input_order <- function(x, batch) {
 #' * `coef()`: a named vector for one schedule, or a matrix with a row for each.
 #' * `predict()`: a schedule.
 #' * `summary()`: a list of `terms` and `measures`, from `tidy()` and
-#'   `glance()`.
+#'   `glance()`, and the `working` table of a model that has one.
 #' @seealso [autoplot.fecundr_fit()]
 #' @family curves
 #' @name fecundr_fit
@@ -196,7 +197,10 @@ summary.fecundr_fit <- function(object, ...) {
   structure(
     list(
       heading = fit_heading(object), terms = tidy(object),
-      measures = glance(object), notes = object$notes
+      measures = glance(object), notes = object$notes,
+      working = if (isTRUE(object$details$has_working)) {
+        fit_hook("working", object$family)(object)
+      }
     ),
     class = "fecundr_fit_summary"
   )
@@ -208,6 +212,10 @@ print.fecundr_fit_summary <- function(x, n = 30, ...) {
   print(x$terms, n = n)
   cat("\nMeasures\n")
   print(x$measures, n = n)
+  if (!is.null(x$working)) {
+    cat("\nWorking table\n")
+    print(x$working, n = n)
+  }
   print_notes(x$notes)
   invisible(x)
 }
