@@ -55,7 +55,7 @@ two columns alone.
 \item \code{coef()}: a named vector for one schedule, or a matrix with a row for each.
 \item \code{predict()}: a schedule.
 \item \code{summary()}: a list of \code{terms} and \code{measures}, from \code{tidy()} and
-\code{glance()}.
+\code{glance()}, and the \code{working} table of a model that has one.
 }
 }
 \description{

@@ -1,0 +1,143 @@
+#' Mean parities from rates
+#'
+#' The mean number of children ever born to women in each age group, had they
+#' lived through these rates: cumulative fertility \eqn{F} averaged over the
+#' group, \eqn{r = \int_a^{a + n} F(x) dx / n}{r = integral of F over the group
+#' / its width}.
+#'
+#' `"polynomial"` is the CELADE method, for the seven groups 15-19 to 45-49: it
+#' takes \eqn{F} as the polynomial of degree 7 through its known values (see
+#' [polynomial_multipliers()]). The paper applies it to rates graduated by
+#' [fit_polynomial()]. Where few adolescents give birth, its first parity can be
+#' negative, with a warning.
+#'
+#' `"smooth"` takes \eqn{F} from the single ages of [split_ages()]. It is more
+#' accurate, is never negative, and takes any intervals of whole years that
+#' start by age 15, including single ages and truncated schedules.
+#'
+#' @inheritParams group_ages
+#' @param method `"polynomial"` or `"smooth"`. By default, the first for a
+#'   schedule of the seven groups and the second for any other.
+#' @return A schedule with the keys, `age`, `width`, `rate`, `parity` in
+#'   children per woman, and `status`.
+#' @inherit fit_polynomial references
+#' @family graduation
+#' @export
+#' @examples
+#' fit <- fit_polynomial(example_data("panama_1950"), k = 50)
+#' rates_to_parity(predict(fit, width = 5))
+#' rates_to_parity(example_data("taiwan_1951"), method = "smooth")
+rates_to_parity <- function(data, by = NULL, method = NULL) {
+  if (!is.null(method)) {
+    check_choice(method, c("polynomial", "smooth"))
+  }
+  batch <- parity_batch(data, by, "rate")
+  result <- cpp_rates_to_parity(batch, method %||% "",
+                                batch_control("Cumulating"))
+  report_failures(result$status, batch$keys, "convert", graduation_reasons)
+  warn_negative(
+    "parity", result$rows$parity, batch$data$age, group_ids(batch), batch$keys,
+    "`method = \"smooth\"` is never negative."
+  )
+  parity_result(batch, "rate", result)
+}
+
+#' Rates from mean parities
+#'
+#' The rates that would give these mean numbers of children ever born, if
+#' fertility had not changed and women reported all their births. Rates are
+#' differences of parities, so small errors in the parities become large ones in
+#' the rates, above all at 45-49.
+#'
+#' `"smooth"` finds rates \eqn{g(a)^5} at single ages, which cannot be negative.
+#' The curve \eqn{g} balances its distance from a usual pattern of women's
+#' fertility against the misfit of its parities. It is found for errors in the
+#' parities of 0.2% to 20%, and the results are averaged by how well each size
+#' of error explains the data. So clean parities are followed closely, and rough
+#' ones are smoothed. The rate at 45-49 rests largely on the usual pattern. It
+#' takes three or more intervals of whole years.
+#'
+#' `"polynomial"` is the CELADE method, for the seven groups 15-19 to 45-49: it
+#' graduates the parities by [fit_polynomial()] and applies Tabla 9 of
+#' [polynomial_multipliers()]. With `graduate = FALSE` it is the exact inverse
+#' of the polynomial method of [rates_to_parity()], and of no use on observed
+#' parities.
+#'
+#' There is a warning for a negative rate; for a last rate, from age 45 on, that
+#' is above 0.1, or above both 0.005 and two thirds of the rate before it; and
+#' for parities that fall by more than 3% from one group to the next.
+#'
+#' @inheritParams group_ages
+#' @param data A schedule, or a data frame, with `age` and `parity`.
+#' @param method `"smooth"` or `"polynomial"`.
+#' @param k For `"polynomial"`, a number above 35. By default it makes \eqn{y}
+#'   most nearly cubic, as the paper asks: `criterion = "r_squared"` in
+#'   [fit_polynomial()].
+#' @param graduate For `"polynomial"`, whether to graduate the parities first.
+#' @return A schedule with the keys, `age`, `width`, `parity`, `parity_fitted`
+#'   (the graduated parities, which the rates reproduce), `rate` in births per
+#'   woman per year, and `status`.
+#' @inherit fit_polynomial references
+#' @family graduation
+#' @export
+#' @examples
+#' brazil <- example_data("brazil_1940")
+#' parity_to_rates(brazil)
+#' parity_to_rates(brazil, method = "polynomial", k = 70)
+parity_to_rates <- function(data, by = NULL, method = "smooth", k = NULL,
+                            graduate = TRUE) {
+  check_choice(method, c("smooth", "polynomial"))
+  check_flag(graduate)
+  check_polynomial_only(method, c(k = !is.null(k), graduate = !graduate))
+  if (!graduate && !is.null(k)) {
+    abort_argument("k", "NULL when the parities are not graduated", k)
+  }
+  k <- check_polynomial_k(k)
+  batch <- parity_batch(data, by, "parity")
+  result <- cpp_parity_to_rates(batch, method == "smooth", k, graduate,
+                                batch_control("Converting"))
+  report_failures(result$status, batch$keys, "convert", graduation_reasons)
+  warn_parity_rates(batch, result$rows$rate, method)
+  parity_result(batch, "parity", result)
+}
+
+# The package's own results may be negative, and can be converted back.
+parity_batch <- function(data, by, need) {
+  check_table(data)
+  batch <- schedule_batch(data, by, need,
+                          negative = inherits(data, "fecundr_schedule"))
+  check_whole_ages(batch)
+  batch
+}
+
+parity_result <- function(batch, input, result) {
+  ids <- group_ids(batch)
+  keyed_schedule(batch$keys, c(
+    batch$data[c("age", "width", input)], result$rows,
+    list(status = result$status[ids])
+  ), ids)
+}
+
+warn_parity_rates <- function(batch, rate, method) {
+  age <- batch$data$age
+  parity <- batch$data$parity
+  ids <- group_ids(batch)
+  before <- function(x) replace(c(NA, x[-length(x)]), first_rows(batch), NA)
+  hint <- if (method == "smooth") {
+    "Check the oldest parities: fertility may have been higher in the past."
+  } else {
+    "The polynomial is unstable at 45-49; `method = \"smooth\"` is not."
+  }
+  warn_negative("rate", rate, age, ids, batch$keys, hint)
+  known <- which(!is.na(rate))
+  last <- known[!duplicated(ids[known], fromLast = TRUE) & age[known] >= 45]
+  most <- pmin(0.1, pmax(0.005, 2 / 3 * before(rate)[last]), na.rm = TRUE)
+  warn_rows("implausible_rate", "an implausibly high last rate",
+            last[rate[last] > most], rate, age, ids, batch$keys, hint)
+  warn_rows(
+    "falling_parity", "a parity that falls with age",
+    which(parity < 0.97 * before(parity) & !is.na(rate)), parity, age, ids,
+    batch$keys,
+    "Older women may have left births out, or fertility may have risen."
+  )
+}

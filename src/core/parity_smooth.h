@@ -1,0 +1,149 @@
+#ifndef FECUNDR_CORE_PARITY_SMOOTH_H_
+#define FECUNDR_CORE_PARITY_SMOOTH_H_
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "age_groups.h"
+#include "root_curve.h"
+#include "schedule.h"
+#include "span.h"
+#include "split_smooth.h"
+#include "status.h"
+
+namespace fecundr {
+
+inline constexpr Status kMissingParity{"missing_parity"};
+inline constexpr Status kNegativeRate{"negative_rate"};
+inline constexpr Status kLateStart{"late_start"};
+
+// The constants come from bench/graduation-tune.R.
+inline const RootPrior& parity_prior() {
+  static const RootPrior prior(
+      {-1.584, {-0.056, -1.039, 0.194, 0.656, -0.678, -0.277, 0.022}},
+      {-2.688, {-0.209, 0.290, 0.179, -0.543, 0.115, -0.472, -0.348}},
+      {0, {0.080, 0.226, 0.166, 0.107, -0.076, 0.017, -0.006}});
+  return prior;
+}
+
+// The share of the year of age `a` that women aged [from, to) have lived.
+inline double parity_weight(int a, int from, int to) {
+  return std::clamp((to - a - 0.5) / (to - from), 0.0, 1.0);
+}
+
+// Mean parity of women aged [from, to), given rates by single age.
+inline double parity_of_ages(Values single, int from, int to) {
+  double parity = 0;
+  for (int a = 0; a < to; ++a) parity += parity_weight(a, from, to) * single[a];
+  return parity;
+}
+
+// Parities from the smooth split of rates.
+inline Status smooth_parities(SmoothSplit& split, const AgeGroups& groups,
+                              Values rate, Output parity) {
+  if (groups.age[0] > kFirstFertileAge && rate[0] > 0) return kLateStart;
+  if (*std::min_element(rate.begin(), rate.end()) < 0) return kNegativeRate;
+  std::array<double, kRootAges> ages{};
+  const Output single(ages.data(), groups.ages());
+  split(groups, rate, {}, single);
+  for (int j = 0; j < groups.size(); ++j) {
+    parity[j] = parity_of_ages(single, groups.from(j), groups.to(j));
+  }
+  return kOk;
+}
+
+// The likeliest curve of non-negative rates behind parities measured with
+// error. The size of the error is unknown, so curves are found for several
+// sizes and averaged by how well each explains the parities.
+class SmoothParityRates {
+ public:
+  explicit SmoothParityRates(const RootPrior& prior = parity_prior())
+      : prior_(&prior) {}
+
+  Status operator()(const AgeGroups& groups, Values parity, Output rate,
+                    Output fitted) {
+    if (groups.size() < kFewestGroups) return kTooFewPoints;
+    // Women first seen above 15 had their children from 15 on.
+    lead_ = std::max(groups.first_age() - kFirstAge, 0);
+    const Output single(single_.data(), lead_ + groups.ages());
+    std::fill(single.begin(), single.end(), 0.0);
+    const double top = *std::max_element(parity.begin(), parity.end());
+    if (top > 0 && !average_curves(groups, parity, top, single)) {
+      return kNotConverged;
+    }
+    for (int j = 0; j < groups.size(); ++j) {
+      const int from = lead_ + groups.from(j);
+      const int to = lead_ + groups.to(j);
+      rate[j] = 0;
+      for (int a = from; a < to; ++a) rate[j] += single[a] / (to - from);
+      fitted[j] = parity_of_ages(single, from, to);
+    }
+    return kOk;
+  }
+
+ private:
+  static constexpr int kFirstAge = static_cast<int>(kFirstFertileAge);
+  static constexpr int kFewestGroups = 3;
+  // Relative errors, largest first: each curve starts from the one before.
+  static constexpr std::array<double, 5> kNoise{0.2, 0.06, 0.02, 0.007, 0.002};
+  // Parities near zero are not known to a fixed share of themselves.
+  static constexpr double kNoiseFloor = 0.02;
+  static constexpr double kLowestStart = 0.1;
+
+  bool average_curves(const AgeGroups& groups, Values parity, double top,
+                      Output single) {
+    const double level = start(groups);
+    double total = 0;
+    double best = -HUGE_VAL;
+    for (const double noise : kNoise) {
+      curve_.drop_conditions();
+      for (int j = 0; j < groups.size(); ++j) {
+        const double share = parity[j] / top;
+        require(lead_ + groups.from(j), lead_ + groups.to(j), level * share,
+                level * noise * std::max(share, kNoiseFloor));
+      }
+      if (!curve_.solve()) break;
+      const double evidence = curve_.log_evidence();
+      const double fade = std::exp(std::min(best - evidence, 0.0));
+      best = std::max(best, evidence);
+      const double weight = std::exp(evidence - best);
+      total = fade * total + weight;
+      for (int a = 0; a < single.size(); ++a) {
+        single[a] = fade * single[a] + weight * curve_.rate(a);
+      }
+    }
+    if (total == 0) return false;
+    for (double& rate : single) rate = rate / total / level * top;
+    return true;
+  }
+
+  // Starts from the prior's curve, and returns its parity in the last group.
+  double start(const AgeGroups& groups) {
+    const int first_age = groups.first_age() - lead_;
+    const int from = lead_ + groups.from(groups.size() - 1);
+    const int to = lead_ + groups.ages();
+    curve_.reset(*prior_, first_age, to);
+    double parity = 0;
+    for (int a = 0; a < to; ++a) {
+      curve_.root()[a] = std::max(prior_->mean(first_age + a), kLowestStart);
+      parity += parity_weight(a, from, to) * curve_.rate(a);
+    }
+    return parity;
+  }
+
+  void require(int from, int to, double parity, double sd) {
+    for (int a = 0; a < to; ++a) weights_[a] = parity_weight(a, from, to);
+    curve_.require_sum(0, Values(weights_.data(), to), parity, sd);
+  }
+
+  const RootPrior* prior_;
+  int lead_ = 0;
+  RootCurve curve_;
+  std::array<double, kRootAges> single_{};
+  std::array<double, kRootAges> weights_{};
+};
+
+}  // namespace fecundr
+
+#endif  // FECUNDR_CORE_PARITY_SMOOTH_H_
