@@ -65,6 +65,11 @@ print.fecundr_table <- function(x, n = 40, digits = 4, ...) {
   }
   digits <- check_number(digits, min = 1, max = 22, whole = TRUE)
   shown <- plain_table(x)[seq_len(min(n, nrow(x))), , drop = FALSE]
+  # The terms of a model can differ in size by any factor.
+  mixed <- "term" %in% names(x) & names(x) %in% c("estimate", "std.error")
+  shown[mixed] <- lapply(shown[mixed], function(column) {
+    vapply(column, format, "", digits = digits + 1L, scientific = 2L)
+  })
   shown[] <- lapply(shown, format_column, digits = digits)
   print(shown, row.names = FALSE)
   if (nrow(x) > n) {
