@@ -28,7 +28,8 @@ read_graduation_data <- function(folder = commandArgs(TRUE)[1]) {
     period = cbind(wide[4:38, ], mexico),
     wide = rbind(0, 0, wide),
     cohort = read_columns(folder, "hfd_cohort.csv", c("pop", "cohort"), 15:49),
-    un = read_columns(folder, "wpp2019_fertility.csv", c("code", "year"), 3:9 * 5)
+    un = read_columns(folder, "wpp2019_fertility.csv", c("code", "year"),
+                      seq(15, 45, 5))
   )
 }
 

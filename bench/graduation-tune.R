@@ -3,6 +3,8 @@
 #
 #   Rscript bench/graduation-tune.R <data folder> [split|parity] [quick]
 
+# lintr cannot see the functions that are sourced.
+# nolint start: object_usage_linter.
 source("bench/graduation-data.R")
 Rcpp::sourceCpp("bench/graduation-tune.cpp")
 data <- read_graduation_data()
@@ -155,9 +157,10 @@ if (!"parity" %in% asked) {
     latin <- is_latin(data$period)
     print(round(tapply(error, colnames(data$period), mean), 2))
     americas <- tune_split(c("CHL", "MEX", "USA"))
+    unseen <- rmse(split_error(americas, data$period[, latin]))
     print(c(
       left_out = mean(error), latin = mean(error[latin]),
-      americas_left_out = mean(rmse(split_error(americas, data$period[, latin])))
+      americas_left_out = mean(unseen)
     ))
   }
 }
@@ -181,3 +184,4 @@ if (!"split" %in% asked) {
     }
   }
 }
+# nolint end

@@ -3,6 +3,8 @@
 #   Rscript bench/parity-accuracy.R <data folder>
 
 library(fecundr)
+# lintr cannot see the functions that are sourced.
+# nolint start: object_usage_linter.
 source("bench/graduation-data.R")
 data <- read_graduation_data()
 options(width = 120)
@@ -37,7 +39,7 @@ sets <- list(
   un = through_package(data$un, split_ages, "rate", "rate")
 )
 for (name in names(sets)) {
-  cat("\nParities to rates,", ncol(sets[[name]]), name, "with 0, 1%, 3% noise\n")
+  cat("\nParities to rates,", ncol(sets[[name]]), name, "at 0, 1, 3% noise\n")
   figures <- lapply(c(0, 0.01, 0.03), compare_methods, single = sets[[name]])
   print(round(do.call(cbind, figures), 2))
 }
@@ -54,3 +56,4 @@ for (method in c("polynomial", "smooth")) {
               mean(rmse(parities - true_parities(data$cohort))),
               100 * mean(colSums(parities < 0) > 0)))
 }
+# nolint end

@@ -3,6 +3,8 @@
 #   Rscript bench/split-accuracy.R <data folder>
 
 library(fecundr)
+# lintr cannot see the functions that are sourced.
+# nolint start: object_usage_linter.
 source("bench/graduation-data.R")
 data <- read_graduation_data()
 options(width = 120)
@@ -66,3 +68,4 @@ print(round(rbind(
   three_of_ten = other_groups(data$period, c(5, 10, 10, 10)),
   model_fathers = other_groups(model_fathers(), rep(5, 13))
 ), 2))
+# nolint end

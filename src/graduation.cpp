@@ -111,8 +111,8 @@ Rcpp::List cpp_fit_polynomial(const Rcpp::List& schedules, int power, double k,
     }
     SevenGroups variance{};
     for (int j = 0; j < kPolynomialGroups; ++j) {
-      variance[j] =
-          power == 1 ? scale * scale * part.schedule.rate_variance(j) : kMissing;
+      variance[j] = power == 1 ? scale * scale * part.schedule.rate_variance(j)
+                               : kMissing;
     }
     const Cubic& b = fit.curve.b;
     const Cubic se = polynomial_errors(variance, power, fit.curve.k);
@@ -185,7 +185,9 @@ Rcpp::List cpp_predict_polynomial(const Rcpp::NumericMatrix& terms, int power,
   for (int i = 0; i < terms.nrow(); ++i) {
     if (std::isnan(terms(i, 0))) continue;
     const PolynomialSchedule model(
-        {power, terms(i, 0), {terms(i, 1), terms(i, 2), terms(i, 3), terms(i, 4)}});
+        {power,
+         terms(i, 0),
+         {terms(i, 1), terms(i, 2), terms(i, 3), terms(i, 4)}});
     for (int j = 0; j < ages; ++j) {
       const double end = model.cumulative(age[j] + width[j]);
       rows.set(i * ages + j,
@@ -233,7 +235,8 @@ Rcpp::List cpp_rates_to_parity(const Rcpp::List& schedules,
       status[i] = method == "polynomial" ? part.as_seven_groups() : part.status;
       if (!status[i].ok()) continue;
       if (method != "smooth" && part.groups.standard()) {
-        put(apply_multipliers(parity_multipliers(), seven_groups(part.values, 5)),
+        put(apply_multipliers(parity_multipliers(),
+                              seven_groups(part.values, 5)),
             1, parity);
       } else {
         status[i] = smooth_parities(split, part.groups, part.values, parity);
@@ -264,7 +267,8 @@ Rcpp::List cpp_parity_to_rates(const Rcpp::List& schedules, bool smooth,
       }
       SevenGroups parity = seven_groups(part.values);
       if (graduate) {
-        parity = graduate_groups(parity, 2, k, KCriterion::kRSquared).curve.groups();
+        parity =
+            graduate_groups(parity, 2, k, KCriterion::kRSquared).curve.groups();
       }
       put(parity, 1, fitted);
       put(apply_multipliers(rate_multipliers(), parity), 5, rate);

@@ -144,7 +144,8 @@ inline double choose_k(const SevenGroups& observed, int power,
 inline PolynomialFit graduate_groups(const SevenGroups& observed, int power,
                                      double k, KCriterion criterion) {
   return fit_polynomial(
-      observed, power, std::isnan(k) ? choose_k(observed, power, criterion) : k);
+      observed, power,
+      std::isnan(k) ? choose_k(observed, power, criterion) : k);
 }
 
 // The coefficients are linear in the groups, whose errors are independent.

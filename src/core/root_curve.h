@@ -21,8 +21,10 @@ inline constexpr int kRootAges = 120;
 // flat beyond the bumps, so it is safe at ages that were never tuned.
 struct AgeProfile {
   static constexpr int kBumps = 7;
-  static constexpr std::array<double, kBumps> kCentre{11, 15, 18, 22, 28, 37, 47};
-  static constexpr std::array<double, kBumps> kSpread{3, 2.5, 2.5, 3.5, 5, 7, 6};
+  static constexpr std::array<double, kBumps> kCentre{11, 15, 18, 22,
+                                                      28, 37, 47};
+  static constexpr std::array<double, kBumps> kSpread{3, 2.5, 2.5, 3.5,
+                                                      5, 7,   6};
 
   double level = 0;
   std::array<double, kBumps> height{};

@@ -5,7 +5,8 @@ random_groups <- function(n, age = seq(15, 45, 5)) {
   rates <- replicate(n, {
     shape <- stats::runif(1, 4, 9)
     scale <- stats::runif(1, 12, 17) / shape
-    share <- diff(stats::pgamma(c(age, max(age) + 5) - 13, shape, scale = scale))
+    limits <- c(age, max(age) + 5) - 13
+    share <- diff(stats::pgamma(limits, shape, scale = scale))
     stats::runif(1, 1, 7) * share / 5 * exp(stats::rnorm(length(age), 0, 0.05))
   })
   data.frame(id = c(col(rates)), age = age, rate = c(rates))

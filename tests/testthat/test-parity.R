@@ -49,8 +49,8 @@ test_that("the paper's route gives the recomputed rates for Brazil", {
   )
   expect_within(5000 * by_polynomial(rounded, graduate = FALSE)$rate[4],
                 1340.95, 0.005)
-  expect_within(by_polynomial(brazil)$rate, by_polynomial(brazil, k = 79.47)$rate,
-                1e-5)
+  expect_within(by_polynomial(brazil)$rate,
+                by_polynomial(brazil, k = 79.47)$rate, 1e-5)
 })
 
 test_that("a negative or absurd last rate never comes without a warning", {
@@ -82,7 +82,8 @@ test_that("the smooth method takes other ages", {
   back <- parity_to_rates(rates_to_parity(wide))
   expect_within(back$rate, wide$rate, 0.012)
   single <- split_ages(panama)
-  expect_within(parity_to_rates(rates_to_parity(single))$rate, single$rate, 0.01)
+  back <- parity_to_rates(rates_to_parity(single))
+  expect_within(back$rate, single$rate, 0.01)
   parities <- rates_to_parity(panama, method = "smooth")
   expect_within(parity_to_rates(parities[-1, ])$rate, panama$rate[-1], 0.03)
   parities$parity[6:7] <- NA
@@ -92,14 +93,14 @@ test_that("the smooth method takes other ages", {
 })
 
 test_that("problems are explained", {
-  late <- seven_groups(rate = c(0.002, 0.03, 0.10, 0.11, 0.04, 0.004, 0))
+  steep <- seven_groups(rate = c(0.02, 0.16, 0.09, 0.10, 0.04, 0.01, 0.001))
   falling <- seven_groups(parity = c(0.1, 1, 2.4, 3.8, 5, 5.5, 5.1))
   expect_snapshot({
-    result <- rates_to_parity(late)
+    result <- rates_to_parity(steep)
     result <- parity_to_rates(falling)
     result <- parity_to_rates(brazil, method = "polynomial", graduate = FALSE)
   })
-  negative <- allowing_negatives(split_ages(late, method = "beers"))
+  negative <- allowing_negatives(split_ages(steep, method = "beers"))
   expect_snapshot(error = TRUE, {
     rates_to_parity(panama[-1, ])
     rates_to_parity(negative)

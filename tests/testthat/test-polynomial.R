@@ -12,7 +12,8 @@ test_that("unrounded figures agree with an independent recomputation", {
   expect_within(1e6 * coef(fit)[-1], c(5743.431, 750.844, -72.767, 335.799),
                 5e-4)
   expect_within(5000 * fitted(fit),
-                c(628.03, 1202.98, 1080.99, 708.69, 364.79, 160.11, 37.57), 0.005)
+                c(628.03, 1202.98, 1080.99, 708.69, 364.79, 160.11, 37.57),
+                0.005)
   expect_within(1000 * glance(fit)$tfr, 4183.16, 0.005)
   both <- rbind(glance(fit_polynomial(taiwan, k = 60)),
                 glance(fit_polynomial(taiwan, k = 55)))
@@ -92,7 +93,8 @@ test_that("the multipliers obey their identities", {
 test_that("predictions agree with the fit and with the split", {
   fit <- fit_polynomial(panama, k = 50)
   expect_within(predict(fit, width = 5)$rate, fitted(fit), 1e-14)
-  expect_warning(single <- predict(fit), class = "fecundr_warning_negative_rate")
+  expect_warning(single <- predict(fit),
+                 class = "fecundr_warning_negative_rate")
   second <- allowing_negatives(
     split_ages(panama, method = "polynomial", k = 50, graduate = TRUE)
   )

@@ -62,7 +62,9 @@ test_that("the smooth split recovers mothers' and fathers' curves", {
     true <- 3 * diff(stats::pgamma(c(curve$age, max(curve$age) + 1) - 12,
                                    curve$shape, scale = curve$scale))
     groups <- group_ages(data.frame(age = curve$age, rate = true))
-    error <- function(method) sqrt(mean((split_rates(groups, NULL, method) - true)^2))
+    error <- function(method) {
+      sqrt(mean((split_rates(groups, method = method) - true)^2))
+    }
     expect_lt(error("smooth"), 0.002)
     expect_lt(error("smooth"), error("uniform") / 4)
   }
@@ -86,7 +88,8 @@ test_that("the smooth split draws no bump that the groups do not imply", {
 
 test_that("a higher rate at 10-14 raises the rate at 15", {
   at_15 <- function(young) {
-    split_rates(data.frame(age = seq(10, 45, 5), rate = c(young, panama$rate)))[6]
+    groups <- data.frame(age = seq(10, 45, 5), rate = c(young, panama$rate))
+    split_rates(groups)[6]
   }
   expect_gt(at_15(0.006), 1.3 * at_15(0.0003))
 })

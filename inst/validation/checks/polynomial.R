@@ -85,5 +85,5 @@ rbind(
               polynomial_multipliers("parity_to_rates"), 2e-4),
   multipliers("Tablas 10 and 11", printed("beers_multipliers"),
               rbind(polynomial_multipliers("beers_end"),
-                    polynomial_multipliers("beers_middle")), 1e-12)
+                    polynomial_multipliers("beers_middle")), 0)
 )
