@@ -65,6 +65,38 @@ cpp_gompertz_survival <- function(b, c, age) {
     .Call(`_fecundr_cpp_gompertz_survival`, b, c, age)
 }
 
+cpp_split_ages <- function(schedules, starts, exposure, method, k, graduate, control) {
+    .Call(`_fecundr_cpp_split_ages`, schedules, starts, exposure, method, k, graduate, control)
+}
+
+cpp_fit_polynomial <- function(schedules, power, k, criterion, control) {
+    .Call(`_fecundr_cpp_fit_polynomial`, schedules, power, k, criterion, control)
+}
+
+cpp_polynomial_table <- function(schedules, power, k) {
+    .Call(`_fecundr_cpp_polynomial_table`, schedules, power, k)
+}
+
+cpp_polynomial_misfit <- function(schedules, power, criterion, fitted, k) {
+    .Call(`_fecundr_cpp_polynomial_misfit`, schedules, power, criterion, fitted, k)
+}
+
+cpp_predict_polynomial <- function(terms, power, age, width) {
+    .Call(`_fecundr_cpp_predict_polynomial`, terms, power, age, width)
+}
+
+cpp_polynomial_multipliers <- function(table, k, row, column) {
+    .Call(`_fecundr_cpp_polynomial_multipliers`, table, k, row, column)
+}
+
+cpp_rates_to_parity <- function(schedules, method, control) {
+    .Call(`_fecundr_cpp_rates_to_parity`, schedules, method, control)
+}
+
+cpp_parity_to_rates <- function(schedules, smooth, k, graduate, control) {
+    .Call(`_fecundr_cpp_parity_to_rates`, schedules, smooth, k, graduate, control)
+}
+
 cpp_share_gompits <- function(schedules) {
     .Call(`_fecundr_cpp_share_gompits`, schedules)
 }

@@ -211,6 +211,114 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_split_ages
+Rcpp::List cpp_split_ages(const Rcpp::List& schedules, const Rcpp::IntegerVector& starts, const Rcpp::NumericVector& exposure, int method, double k, bool graduate, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_split_ages(SEXP schedulesSEXP, SEXP startsSEXP, SEXP exposureSEXP, SEXP methodSEXP, SEXP kSEXP, SEXP graduateSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type exposure(exposureSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< bool >::type graduate(graduateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_ages(schedules, starts, exposure, method, k, graduate, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_polynomial
+Rcpp::List cpp_fit_polynomial(const Rcpp::List& schedules, int power, double k, int criterion, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_polynomial(SEXP schedulesSEXP, SEXP powerSEXP, SEXP kSEXP, SEXP criterionSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< int >::type power(powerSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< int >::type criterion(criterionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_polynomial(schedules, power, k, criterion, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_polynomial_table
+Rcpp::List cpp_polynomial_table(const Rcpp::List& schedules, int power, const Rcpp::NumericVector& k);
+RcppExport SEXP _fecundr_cpp_polynomial_table(SEXP schedulesSEXP, SEXP powerSEXP, SEXP kSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< int >::type power(powerSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type k(kSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_polynomial_table(schedules, power, k));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_polynomial_misfit
+Rcpp::NumericVector cpp_polynomial_misfit(const Rcpp::List& schedules, int power, int criterion, const Rcpp::IntegerVector& fitted, const Rcpp::NumericVector& k);
+RcppExport SEXP _fecundr_cpp_polynomial_misfit(SEXP schedulesSEXP, SEXP powerSEXP, SEXP criterionSEXP, SEXP fittedSEXP, SEXP kSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< int >::type power(powerSEXP);
+    Rcpp::traits::input_parameter< int >::type criterion(criterionSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type fitted(fittedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type k(kSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_polynomial_misfit(schedules, power, criterion, fitted, k));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_predict_polynomial
+Rcpp::List cpp_predict_polynomial(const Rcpp::NumericMatrix& terms, int power, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
+RcppExport SEXP _fecundr_cpp_predict_polynomial(SEXP termsSEXP, SEXP powerSEXP, SEXP ageSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< int >::type power(powerSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict_polynomial(terms, power, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_polynomial_multipliers
+Rcpp::NumericVector cpp_polynomial_multipliers(const std::string& table, double k, const Rcpp::IntegerVector& row, const Rcpp::IntegerVector& column);
+RcppExport SEXP _fecundr_cpp_polynomial_multipliers(SEXP tableSEXP, SEXP kSEXP, SEXP rowSEXP, SEXP columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type table(tableSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type row(rowSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type column(columnSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_polynomial_multipliers(table, k, row, column));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_rates_to_parity
+Rcpp::List cpp_rates_to_parity(const Rcpp::List& schedules, const std::string& method, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_rates_to_parity(SEXP schedulesSEXP, SEXP methodSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rates_to_parity(schedules, method, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parity_to_rates
+Rcpp::List cpp_parity_to_rates(const Rcpp::List& schedules, bool smooth, double k, bool graduate, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_parity_to_rates(SEXP schedulesSEXP, SEXP smoothSEXP, SEXP kSEXP, SEXP graduateSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< bool >::type smooth(smoothSEXP);
+    Rcpp::traits::input_parameter< double >::type k(kSEXP);
+    Rcpp::traits::input_parameter< bool >::type graduate(graduateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parity_to_rates(schedules, smooth, k, graduate, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_share_gompits
 Rcpp::NumericVector cpp_share_gompits(const Rcpp::List& schedules);
 RcppExport SEXP _fecundr_cpp_share_gompits(SEXP schedulesSEXP) {
@@ -560,6 +668,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_gompertz_steps", (DL_FUNC) &_fecundr_cpp_gompertz_steps, 3},
     {"_fecundr_cpp_predict_gompertz", (DL_FUNC) &_fecundr_cpp_predict_gompertz, 5},
     {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
+    {"_fecundr_cpp_split_ages", (DL_FUNC) &_fecundr_cpp_split_ages, 7},
+    {"_fecundr_cpp_fit_polynomial", (DL_FUNC) &_fecundr_cpp_fit_polynomial, 5},
+    {"_fecundr_cpp_polynomial_table", (DL_FUNC) &_fecundr_cpp_polynomial_table, 3},
+    {"_fecundr_cpp_polynomial_misfit", (DL_FUNC) &_fecundr_cpp_polynomial_misfit, 5},
+    {"_fecundr_cpp_predict_polynomial", (DL_FUNC) &_fecundr_cpp_predict_polynomial, 4},
+    {"_fecundr_cpp_polynomial_multipliers", (DL_FUNC) &_fecundr_cpp_polynomial_multipliers, 4},
+    {"_fecundr_cpp_rates_to_parity", (DL_FUNC) &_fecundr_cpp_rates_to_parity, 3},
+    {"_fecundr_cpp_parity_to_rates", (DL_FUNC) &_fecundr_cpp_parity_to_rates, 5},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},

@@ -21,9 +21,9 @@ inline constexpr Status kLateStart{"late_start"};
 // The constants come from bench/graduation-tune.R.
 inline const RootPrior& parity_prior() {
   static const RootPrior prior(
-      {-1.584, {-0.056, -1.039, 0.194, 0.656, -0.678, -0.277, 0.022}},
-      {-2.688, {-0.209, 0.290, 0.179, -0.543, 0.115, -0.472, -0.348}},
-      {0, {0.080, 0.226, 0.166, 0.107, -0.076, 0.017, -0.006}});
+      {-1.563, {-0.057, -0.946, -0.016, 0.556, -0.775, -0.378, 0.474}},
+      {-2.983, {-0.217, 0.236, 0.139, -0.599, 0.057, -0.599, -0.813}},
+      {0, {0.052, 0.104, 0.084, 0.067, -0.045, 0.005, 0.012}});
   return prior;
 }
 
@@ -98,12 +98,16 @@ class SmoothParityRates {
     double best = -HUGE_VAL;
     for (const double noise : kNoise) {
       curve_.drop_conditions();
+      double least = kNoiseFloor;
       for (int j = 0; j < groups.size(); ++j) {
         const double share = parity[j] / top;
         require(lead_ + groups.from(j), lead_ + groups.to(j), level * share,
-                level * noise * std::max(share, kNoiseFloor));
+                level * noise * std::max(share, least));
+        // A parity far below younger women's is not the surer for being low.
+        least = std::max(least, 0.75 * share);
       }
-      if (!curve_.solve()) break;
+      // Wild parities can stall the first search, which a second try resumes.
+      if (!curve_.solve() && (total > 0 || !curve_.solve())) break;
       const double evidence = curve_.log_evidence();
       const double fade = std::exp(std::min(best - evidence, 0.0));
       best = std::max(best, evidence);
