@@ -12,7 +12,7 @@
 
 namespace fecundr {
 
-inline constexpr Status kNoRealRoot{"no_real_root"};
+inline constexpr Status kNoQuadraticRoot{"no_real_root"};
 inline constexpr Status kOverflow{"overflow"};
 inline constexpr Status kNoSurvivors{"no_survivors"};
 
@@ -164,7 +164,7 @@ inline Growth quadratic_growth(const NetMoments& moments) {
   const double discriminant =
       moments.mean * moments.mean - 2.0 * moments.variance * moments.log_total;
   if (discriminant < 0.0) {
-    return {kNoRealRoot};
+    return {kNoQuadraticRoot};
   }
   return {kOk,
           2.0 * moments.log_total / (moments.mean + std::sqrt(discriminant))};

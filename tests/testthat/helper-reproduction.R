@@ -21,6 +21,6 @@ on_australia <- function(f, ...) {
     cross_sex = TRUE, nonmarital_factor = 1.04532, ...)
 }
 
-expect_refused <- function(code, kind) {
+expect_kind <- function(code, kind) {
   testthat::expect_error(code, class = paste0("fecundr_error_", kind))
 }

@@ -86,12 +86,12 @@ test_that("the roots are the reference ones, and add up to the trajectory", {
 
 test_that("ages that fit no grid are refused", {
   single <- data.frame(age = 15:49, rate = 0.06, survival = 1)
-  expect_refused(birth_roots(single, fathers, midpoints = TRUE), "uneven_ages")
+  expect_kind(birth_roots(single, fathers, midpoints = TRUE), "uneven_ages")
   infants <- data.frame(age = 0:49, rate = 0.06, survival = 1)
-  expect_refused(birth_trajectory(infants, fathers), "infant_parents")
-  expect_refused(birth_trajectory(transform(single, rate = 1),
-                                  transform(single, rate = 1), years = 1e4),
-                 "overflow")
+  expect_kind(birth_trajectory(infants, fathers), "infant_parents")
+  expect_kind(birth_trajectory(transform(single, rate = 1),
+                               transform(single, rate = 1), years = 1e4),
+              "overflow")
 })
 
 test_that("the stable pyramid uses the limiting sex ratio", {
@@ -108,7 +108,7 @@ test_that("the stable pyramid uses the limiting sex ratio", {
                rep(-5 * joint$joint_rate, 19))
   paper <- run(joint_population, limiting = FALSE, sex_ratio = 1.2)
   expect_equal(paper$share[22] / paper$share[1], 1.2)
-  expect_refused(on_australia(joint_population), "short_life_table")
+  expect_kind(on_australia(joint_population), "short_life_table")
 
   bars <- expect_draws(ggplot2::autoplot(stable))[[1]]
   expect_equal(bars$xmax, c(share$female[-21], -share$male[-21]) / 5)

@@ -58,10 +58,10 @@ test_that("proportions married give marriages, by group", {
                        marriages = rep(steps$marriages / 5, each = 5))
   expect_equal(marriage_reproduction(under_45, single)$clark_dyne,
                index$clark_dyne[1])
-  expect_refused(marriage_reproduction(doubled, both, survival, c("k", "era")),
-                 "keys")
-  expect_refused(marriage_births(doubled, cbind(steps, k = 1), by = "k"),
-                 "unmatched_keys")
+  expect_kind(marriage_reproduction(doubled, both, survival, c("k", "era")),
+              "keys")
+  expect_kind(marriage_births(doubled, cbind(steps, k = 1), by = "k"),
+              "unmatched_keys")
 })
 
 test_that("bad marriage tables are named", {
@@ -72,15 +72,15 @@ test_that("bad marriage tables are named", {
     cohort_marriages(transform(married, married = rev(married)), survival)
     cohort_marriages(married, survival[1:3, ])
   })
-  expect_refused(
+  expect_kind(
     marriage_reproduction(transform(under_45, rate = 140), cuadro_3), "value"
   )
-  expect_refused(marriage_reproduction(under_45[-1], cuadro_3), "duration")
-  expect_refused(marriage_reproduction(transform(under_45, rate = 0), cuadro_3),
-                 "no_births")
-  expect_refused(cohort_marriages(married, survival, remarriage = c(0, 0.1)),
-                 "argument")
-  expect_refused(
+  expect_kind(marriage_reproduction(under_45[-1], cuadro_3), "duration")
+  expect_kind(marriage_reproduction(transform(under_45, rate = 0), cuadro_3),
+              "no_births")
+  expect_kind(cohort_marriages(married, survival, remarriage = c(0, 0.1)),
+              "argument")
+  expect_kind(
     cohort_marriages(cbind(married, k = 1), cbind(survival, k = 2), "k"),
     "no_life_table"
   )
@@ -138,10 +138,10 @@ test_that("the experiment runs on a user's own tables", {
                             "births")
   expect_equal(sum(births$extra_births) / 2.05, shock$nrr[9] - start)
   expect_s3_class(ggplot2::autoplot(shock), "ggplot")
-  expect_refused(marriage_shock(hold_years = -1), "argument")
-  expect_refused(marriage_shock(direction = "up"), "argument")
-  expect_refused(marriage_shock(change_years = 1:2, hold_years = 1:3),
-                 "argument")
+  expect_kind(marriage_shock(hold_years = -1), "argument")
+  expect_kind(marriage_shock(direction = "up"), "argument")
+  expect_kind(marriage_shock(change_years = 1:2, hold_years = 1:3),
+              "argument")
   shock$time <- shock$time + 1944
-  expect_refused(shock_worksheet(shock), "argument")
+  expect_kind(shock_worksheet(shock), "argument")
 })

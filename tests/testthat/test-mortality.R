@@ -51,24 +51,24 @@ test_that("a closed last group is told from an open one", {
   closed <- constant_mortality(age = c(0, 1, seq(5, 50, 5)))
   to_54 <- data.frame(age = seq(15, 50, 5), rate = 0.05)
   expect_equal(net_rate(closed, to_54), 0.05 * constant_years(15, 55) / 2.05)
-  expect_refused(stable_rates(to_54, closed), "short_life_table")
+  expect_kind(stable_rates(to_54, closed), "short_life_table")
 
   full <- gompertz_survival(0.0005, 1.08, width = 5)
   early <- gompertz_survival(0.0005, 1.08, width = 5, open_age = 50)
   expect_equal(net_rate(early), net_rate(full))
   for (columns in list(c("lx", "Lx", "mx"), "Lx")) {
-    expect_refused(net_rate(early[c("age", columns)], to_54),
-                   "ages_not_covered")
+    expect_kind(net_rate(early[c("age", columns)], to_54),
+                "ages_not_covered")
   }
   expect_equal(stable_rates(seven_rates(), early)$life_expectancy, sum(full$Lx))
-  expect_refused(stable_rates(to_54, full[full$age < 80, ]), "short_life_table")
+  expect_kind(stable_rates(to_54, full[full$age < 80, ]), "short_life_table")
 
   years <- function(life) stable_rates(seven_rates(), life)$life_expectancy
   expect_equal(years(transform(closed, width = c(diff(age), Inf))), 50)
   labels <- c("0", "1-4", paste0(1:9 * 5, "-", 1:9 * 5 + 4))
   expect_equal(years(transform(closed, age = c(labels, "50+"))), 50)
-  expect_refused(years(transform(closed, age = c(labels, "50-54"))),
-                 "short_life_table")
+  expect_kind(years(transform(closed, age = c(labels, "50-54"))),
+              "short_life_table")
 })
 
 test_that("an open group is closed out from whatever column there is", {
@@ -80,7 +80,7 @@ test_that("an open group is closed out from whatever column there is", {
     expect_within(rates$birth_rate, truth$birth_rate, 1e-5)
   }
   immortal <- data.frame(age = seq(0, 100, 5), lx = 1)
-  expect_refused(stable_rates(seven_rates(), immortal), "short_life_table")
+  expect_kind(stable_rates(seven_rates(), immortal), "short_life_table")
 })
 
 test_that("life tables are joined on the keys that they have", {
@@ -99,18 +99,18 @@ test_that("life tables are joined on the keys that they have", {
 
 test_that("impossible life tables are refused", {
   life <- gompertz_survival(0.0005, 1.08, width = 5)
-  expect_refused(net_rate(transform(life, lx = replace(lx, 5, 1))),
-                 "rising_survival")
-  expect_refused(net_rate(transform(life, Lx = Lx * 1000)), "mixed_radix")
-  expect_refused(net_rate(data.frame(age = life$age, Lx = life$Lx * 3000)),
-                 "unknown_radix")
-  expect_refused(net_rate(data.frame(age = life$age[-1],
-                                     lx = life$lx[-1] / life$lx[2])),
-                 "unknown_radix")
-  expect_refused(net_rate(life[-1, c("age", "mx")]), "ages_not_covered")
-  expect_refused(net_rate(constant_mortality(20)), "unit")
-  expect_refused(net_rate(life["age"]), "missing_column")
-  expect_refused(net_rate(rbind(life, life)), "repeated_ages")
+  expect_kind(net_rate(transform(life, lx = replace(lx, 5, 1))),
+              "rising_survival")
+  expect_kind(net_rate(transform(life, Lx = Lx * 1000)), "mixed_radix")
+  expect_kind(net_rate(data.frame(age = life$age, Lx = life$Lx * 3000)),
+              "unknown_radix")
+  expect_kind(net_rate(data.frame(age = life$age[-1],
+                                  lx = life$lx[-1] / life$lx[2])),
+              "unknown_radix")
+  expect_kind(net_rate(life[-1, c("age", "mx")]), "ages_not_covered")
+  expect_kind(net_rate(constant_mortality(20)), "unit")
+  expect_kind(net_rate(life["age"]), "missing_column")
+  expect_kind(net_rate(rbind(life, life)), "repeated_ages")
   expect_error(net_rate(transform(life, mx = -1)), "life_table")
-  expect_refused(stable_rates(seven_rates()), "no_mortality")
+  expect_kind(stable_rates(seven_rates()), "no_mortality")
 })

@@ -72,12 +72,12 @@ test_that("the sex ratio can be a column, and men have sons", {
   expect_equal(rates$nrr, 0.9 * 1.945 / c(2, 2.2))
   men <- reproduction_rates(data, by = "id", sex_ratio = "srb", sex = "male")
   expect_equal(men$nrr, rates$nrr * c(1, 1.2))
-  expect_refused(reproduction_rates(data, by = "id", sex_ratio = "x"),
-                 "argument")
-  expect_refused(reproduction_rates(data, by = "id", sex_ratio = 105),
-                 "argument")
-  expect_refused(reproduction_rates(data, by = "id", sex_ratio = "age"),
-                 "value")
+  expect_kind(reproduction_rates(data, by = "id", sex_ratio = "x"),
+              "argument")
+  expect_kind(reproduction_rates(data, by = "id", sex_ratio = 105),
+              "argument")
+  expect_kind(reproduction_rates(data, by = "id", sex_ratio = "age"),
+              "value")
 })
 
 test_that("a batch goes on past its failures, on any number of threads", {

@@ -38,11 +38,11 @@ test_that("daughters and mothers follow their closed forms", {
                 1 - constant_years(0, 15, k + 0.02) / constant_years(0, 15, k),
                 1e-4)
   short <- life[life$age <= 50, ]
-  expect_refused(daughter_ages(data, short, mother_ages = 90),
-                 "short_life_table")
-  expect_refused(living_mothers(data, short), "short_life_table")
-  expect_refused(living_mothers(data, gompertz_survival(1e-4, 1.1, 5, 50)),
-                 "short_life_table")
+  expect_kind(daughter_ages(data, short, mother_ages = 90),
+              "short_life_table")
+  expect_kind(living_mothers(data, short), "short_life_table")
+  expect_kind(living_mothers(data, gompertz_survival(1e-4, 1.1, 5, 50)),
+              "short_life_table")
 })
 
 test_that("Leslie's matrix has Lotka's rate, closed or open", {
@@ -57,7 +57,7 @@ test_that("Leslie's matrix has Lotka's rate, closed or open", {
   expect_equal(rate(closed), expected)
   expect_within(rate(leslie_matrix(data, full, width = 1), 1),
                 reproduction_rates(data, full)$intrinsic_rate, 1e-4)
-  expect_refused(leslie_matrix(data, full, width = 20), "coarse_groups")
+  expect_kind(leslie_matrix(data, full, width = 20), "coarse_groups")
 
   two <- rbind(cbind(data, id = 1), cbind(data[1:3, ], id = 2))
   expect_warning(matrices <- leslie_matrix(two, full, by = "id"),
@@ -88,16 +88,16 @@ test_that("a projection forgets its start, and momentum is its limit", {
 test_that("a population that cannot be projected is refused", {
   sweden <- example_data("sweden_1993")
   project <- function(people, ...) leslie_projection(sweden, NULL, people, ...)
-  expect_refused(project(sweden[-1, ]), "population_ages")
-  expect_refused(project(sweden[1:8, ]), "coarse_groups")
-  expect_refused(project(transform(sweden, population = 0)), "value")
-  expect_refused(leslie_projection(sweden[1:4]), "missing_column")
-  expect_refused(
+  expect_kind(project(sweden[-1, ]), "population_ages")
+  expect_kind(project(sweden[1:8, ]), "coarse_groups")
+  expect_kind(project(transform(sweden, population = 0)), "value")
+  expect_kind(leslie_projection(sweden[1:4]), "missing_column")
+  expect_kind(
     leslie_projection(cbind(sweden, id = 1), NULL, cbind(sweden, id = 2), "id"),
     "unmatched_keys"
   )
   fertile <- transform(sweden, rate = (rate > 0) * 0.9)
-  expect_refused(leslie_projection(fertile, years = 1e4), "overflow")
+  expect_kind(leslie_projection(fertile, years = 1e4), "overflow")
   barren <- leslie_projection(transform(sweden, rate = rate * 1e-9), years = 0)
   expect_equal(barren$stable_share, c(rep(0, 17), 1))
 })
@@ -115,7 +115,7 @@ test_that("the plots draw one schedule or many, in both languages", {
   }
   total <- ggplot2::autoplot(leslie_projection(sweden, years = 5), "total")
   expect_within(expect_draws(total)[[1]]$y, c(1, 4449570 / 4397428), 1e-6)
-  expect_refused(plot(stable["age"]), "missing_column")
+  expect_kind(plot(stable["age"]), "missing_column")
   stable$share <- NA
-  expect_refused(plot(stable), "no_rows")
+  expect_kind(plot(stable), "no_rows")
 })

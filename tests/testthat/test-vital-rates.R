@@ -34,14 +34,14 @@ test_that("only the rates that the data allow are given", {
 
 test_that("tables that give no rates are refused", {
   one <- towns[1:3, ]
-  expect_refused(vital_rates(one[1:4]), "missing_column")
-  expect_refused(vital_rates(transform(one, deaths = NA)), "value")
-  expect_refused(vital_rates(transform(one, population = 0)), "value")
-  expect_refused(vital_rates(transform(one, women = c(0, 1, 1)), one), "value")
-  expect_refused(vital_rates(one, one[1:2, ]), "standard")
-  expect_refused(vital_rates(towns, one, by = "town"), "standard")
-  expect_refused(vital_rates(one, mother_ages = c(15, 45)), "mother_ages")
-  expect_refused(vital_rates(one, mother_ages = 15), "argument")
+  expect_kind(vital_rates(one[1:4]), "missing_column")
+  expect_kind(vital_rates(transform(one, deaths = NA)), "value")
+  expect_kind(vital_rates(transform(one, population = 0)), "value")
+  expect_kind(vital_rates(transform(one, women = c(0, 1, 1)), one), "value")
+  expect_kind(vital_rates(one, one[1:2, ]), "standard")
+  expect_kind(vital_rates(towns, one, by = "town"), "standard")
+  expect_kind(vital_rates(one, mother_ages = c(15, 45)), "mother_ages")
+  expect_kind(vital_rates(one, mother_ages = 15), "argument")
   expect_warning(vital_rates(one[-1, ]), class = "fecundr_warning_partial_ages")
 })
 
@@ -65,12 +65,12 @@ test_that("replacement never uses an open group or ages that are not there", {
   sweden <- example_data("sweden_1993")
   people <- data.frame(age = seq(0, 50, 5), population = c(rep(10, 10), 40))
   expect_identical(replacement_index(people, sweden)$age, c(0, 5))
-  expect_refused(replacement_index(people, sweden, ages = 10),
-                 "population_ages")
-  expect_refused(replacement_index(people, sweden[1:7, ]), "ages_not_covered")
-  expect_refused(replacement_index(transform(people, population = 0), sweden),
-                 "no_women")
-  expect_refused(
+  expect_kind(replacement_index(people, sweden, ages = 10),
+              "population_ages")
+  expect_kind(replacement_index(people, sweden[1:7, ]), "ages_not_covered")
+  expect_kind(replacement_index(transform(people, population = 0), sweden),
+              "no_women")
+  expect_kind(
     replacement_index(cbind(people, id = 1), cbind(sweden, id = 2), "id"),
     "no_life_table"
   )
