@@ -3,8 +3,9 @@
 # Column `y` against column `x`, with a line for each value of the other keys.
 family_line_plot <- function(table, x, y, say, x_label, y_label) {
   check_table(table, c(x, y), "object")
-  groups <- group_rows(table, setdiff(carried_keys(table), x),
-                       numeric_column(table, x))
+  keys <- setdiff(carried_keys(table), x)
+  varying <- vapply(unclass(table)[keys], vctrs::vec_unique_count, 0L) > 1L
+  groups <- group_rows(table, keys[varying], numeric_column(table, x))
   points <- plot_points(groups$keys, group_ids(groups), groups$data[[x]],
                         numeric_column(groups$data, y))
   whole <- all(points$x == round(points$x))

@@ -34,13 +34,7 @@ simulation_check <- function(x, pregnancies = FALSE,
 # `most` names the columns that are needed, and gives their upper limits.
 simulation_check_columns <- function(table, arg, most) {
   for (name in names(most)) {
-    x <- table[[name]]
-    counted <- name %in% c("woman", "parity", "order", "interval")
-    optional <- name %in% c("last_live_conception_age", "order", "interval")
-    sound <- is.numeric(x) && (is.integer(x) || !counted) &&
-      (optional || !anyNA(x)) && min(x, 0, na.rm = TRUE) >= 0 &&
-      max(x, 0, na.rm = TRUE) <= most[[name]]
-    if (!sound) {
+    if (!simulation_sound(table[[name]], name, most[[name]])) {
       abort_fecundr("simulation", c(
         "{.var {name}} in {.arg {arg}} is not as {.fn simulate} left it.",
         i = "Rows may be removed and columns added, but the simulated columns
@@ -48,6 +42,14 @@ simulation_check_columns <- function(table, arg, most) {
       ))
     }
   }
+}
+
+simulation_sound <- function(x, name, most) {
+  counted <- name %in% c("woman", "parity", "order", "interval")
+  optional <- name %in% c("last_live_conception_age", "order", "interval")
+  typed <- if (counted) is.integer(x) else is.numeric(x)
+  typed && (optional || !anyNA(x)) && min(x, 0, na.rm = TRUE) >= 0 &&
+    max(x, 0, na.rm = TRUE) <= most
 }
 
 # The live births of the women in `x$women`, with each mother's row there.
