@@ -49,8 +49,10 @@ fit_line_points <- function(fit, scale) {
 plot_fit_curve <- function(fit, scale, say) {
   observed <- if (scale == fit$scale) fit$observed else fit$batch$data[[scale]]
   points <- fit_points(fit, observed %||% NA_real_, scale)
+  label <- fit$details[["y_label"]]
   schedule_plot(
-    points, x = axis_label("age", say), y = axis_label(scale, say),
+    points, x = axis_label("age", say),
+    y = if (is.null(label)) axis_label(scale, say) else say(label[1], label[2]),
     caption = say("Points: observed. Lines: fitted.",
                   "Puntos: valores observados. L\u00edneas: ajuste.")
   ) +

@@ -7,7 +7,9 @@
 #   working_<family>(fit): a table for summary(), if `details$has_working`.
 # `estimate`, `std_error` and `measures` (`sse` and `tfr` first) are lists of
 # columns with a row for each schedule. `observed` and `fitted` follow the
-# batch's rows, on the `scale` fitted. `details` is the family's own.
+# batch's rows, on the `scale` fitted. `details` is the family's own, but the
+# methods obey its `groups_only`, `first_age` (of the default prediction) and
+# `y_label` (English, then Spanish).
 new_fit <- function(family, title, batch, estimate, status, measures, fitted,
                     std_error = NULL, scale = "rate",
                     observed = batch$data[[scale]], details = list(),
@@ -146,7 +148,8 @@ predict.fecundr_fit <- function(object, ages = NULL, width = 1, ...) {
   check_no_dots(...)
   batch <- object$batch
   intervals <- check_intervals(
-    ages, width, min(batch$data$age), max(batch$data$age + batch$data$width, 50)
+    ages, width, min(batch$data$age, object$details[["first_age"]]),
+    max(batch$data$age + batch$data$width, 50)
   )
   model_schedule(batch$keys, intervals, function(age, width) {
     fit_hook("predict", object$family)(object, age, width)
