@@ -1,0 +1,151 @@
+#' Coale and Trussell's M and m
+#'
+#' Fits `M n(a) exp(m v(a))` to the fertility of married women. `n` is natural
+#' fertility, and `v`, which is zero or negative, is the usual age pattern of
+#' birth control. `M` is the level, and `m` the degree of control: near 0 with
+#' none, and 1 or more where it is widespread.
+#'
+#' Least squares regresses `log(rate / n)` on `v`, with standard errors from the
+#' residuals; it cannot take a zero rate. The Poisson likelihood regresses
+#' `births` on `v` with the offset `log(exposure n)`, and so gives less weight
+#' to ages with few births.
+#'
+#' The five-year groups from 20-24 to 45-49 use the published five-year `n` and
+#' `v`. Any other interval uses the mean of the single-year values. The two
+#' tables differ a little, so predict at the width that you fitted.
+#'
+#' @inheritParams fit_curve
+#' @param data A schedule of marital fertility: births per married woman per
+#'   year, or `births` and `exposure`.
+#' @param method `"least_squares"` on the logarithms, or `"poisson"`.
+#' @param ages Starts of the intervals to fit, at least three. By default, all
+#'   within ages 20 to 49.
+#' @return A [fit][fecundr_fit] with terms `M` and `m`. `glance()` adds
+#'   `log_level`, which is `log(M)`, the Poisson `deviance`, and the number of
+#'   `points`. Its `sse` is on the scale of the rates, and its `tfr` is `NA`,
+#'   since marital rates give no total fertility.
+#' @references Coale, A. J. and Trussell, T. J. (1974). Model fertility
+#'   schedules.
+#'
+#'   Rodríguez, G. *Demographic Methods*, course notes.
+#' @family model schedules and tempo
+#' @export
+#' @examples
+#' fit <- fit_marital(example_data("brostrom_1985"), method = "poisson")
+#' tidy(fit)
+#' plot(fit)
+fit_marital <- function(data, by = NULL, method = "least_squares",
+                        ages = NULL) {
+  batch <- rate_model_batch(data, by, method)
+  age <- batch$data$age
+  inside <- age >= 12 & age + batch$data$width <= 50
+  used <- if (is.null(ages)) inside & age >= 20 else chosen_rows(age, ages) == 1
+  check_rows(batch, used & !inside, "The standard covers ages 12 to 49.",
+             "Leave the others out of `ages`.", "argument")
+  result <- cpp_fit_marital(
+    batch, marital_standard(age, batch$data$width), as.integer(used),
+    method == "poisson", batch_control("Fitting")
+  )
+  report_failures(result$status, batch$keys, "fit", c(
+    too_few_points = "M and m need rates for three ages; check `ages`",
+    zero_rate = paste(
+      "a zero rate has no logarithm; leave it out with `ages`, or use",
+      "`method = \"poisson\"`"
+    ),
+    no_finite_optimum = "m needs births at ages with different v; add ages"
+  ))
+  new_fit(
+    "marital",
+    paste("Coale-Trussell marital fertility, by", method_label(method)), batch,
+    result$estimate, result$status, result$measures, result$rows$fitted,
+    result$std_error,
+    details = list(groups_only = TRUE, y_label = c(
+      "Births per married woman per year",
+      "Nacimientos por mujer casada al a\u00f1o"
+    )),
+    notes = "Marital rates give no total fertility, so tfr is NA."
+  )
+}
+
+marital_standard <- function(age, width) {
+  groups <- read_bundled("standard_coale_trussell_5_year")
+  group <- replace(match(age, groups$age), width != 5, NA)
+  lapply(c(n = "n", v = "v"), function(name) {
+    years <- standard_means("standard_coale_trussell_1_year", name, age, width)
+    ifelse(is.na(group), years, groups[[name]][group])
+  })
+}
+
+predict_marital <- function(fit, age, width) {
+  cpp_predict_marital(fit$estimate, marital_standard(age, width))
+}
+
+#' Coale's indices of fertility and marriage
+#'
+#' Compares births with those that the same women would have at the marital
+#' rates `H` of the Hutterites. With women `W`, married women `Wm`, births `B`
+#' and marital births `Bm`, summed over age:
+#'
+#' * overall fertility `i_f = B / sum(H W)`;
+#' * marital fertility `i_g = Bm / sum(H Wm)`;
+#' * non-marital fertility `i_h = (B - Bm) / sum(H (W - Wm))`;
+#' * marriage `i_m = sum(H Wm) / sum(H W)`.
+#'
+#' Always `i_f = i_m i_g + (1 - i_m) i_h`. `H` is zero outside ages 15 to 49,
+#' but births at any age count.
+#'
+#' @inheritParams group_ages
+#' @param data A data frame that covers ages 15 to 49, with `age`, `women` (or
+#'   `exposure`), `married`, a year's `births` and, optionally,
+#'   `marital_births`. Only the totals of births matter: where the mothers' ages
+#'   are unknown, put the total in one row and 0 in the others. If all births
+#'   are taken as marital, copy `births` to `marital_births`.
+#' @return A data frame with the keys, `i_f`, `i_g`, `i_h`, `i_m` and a
+#'   `status`. The indices have no unit. `i_g` and `i_h` are `NA` without
+#'   `marital_births`, or where no woman is in their denominator.
+#' @references Rodríguez, G. *Demographic Methods*, course notes.
+#' @family model schedules and tempo
+#' @export
+#' @examples
+#' parish <- data.frame(
+#'   age = seq(15, 45, 5), women = c(120, 110, 100, 90, 80, 70, 60),
+#'   married = c(6, 44, 70, 72, 66, 56, 45),
+#'   births = c(3, 20, 27, 24, 17, 7, 1),
+#'   marital_births = c(2, 18, 26, 23, 17, 7, 1)
+#' )
+#' coale_indices(parish)
+coale_indices <- function(data, by = NULL) {
+  check_table(data)
+  all_women <- c(intersect(c("women", "exposure"), names(data)), "women")[1L]
+  check_table(data, c("age", all_women, "married", "births"))
+  batch <- age_batch(data, by)
+  women <- check_women(batch, all_women)
+  married <- check_women(batch, "married")
+  births <- check_women(batch, "births")
+  check_rows(batch, married > women, "`married` must not exceed all women.",
+             "Give both as numbers of women, on one scale.")
+  marital <- rep(NA_real_, length(births))
+  if ("marital_births" %in% names(data)) {
+    marital <- check_column(batch, "marital_births", max = 1e15)
+  }
+  total <- function(x) cpp_sum_runs(x, batch$offsets)
+  hutterite <- standard_means("standard_hutterite", "rate", batch$data$age,
+                              batch$data$width)
+  status <- ifelse(total(hutterite * women) > 0, "ok", "no_women")
+  status[total(marital) > total(births)] <- "excess_births"
+  status[!covers_fertile_ages(batch)] <- "partial_ages"
+  report_failures(status, batch$keys, "use", unit = "table", c(
+    partial_ages = "the women do not cover ages 15 to 49; add the missing ages",
+    no_women = "there are no women aged 15 to 49",
+    excess_births = "there are more `marital_births` than `births`"
+  ))
+  index <- function(events, among) {
+    most <- total(hutterite * among)
+    replace(total(events) / most, most == 0 | status != "ok", NA)
+  }
+  keyed_table(batch$keys, list(
+    i_f = index(births, women), i_g = index(marital, married),
+    i_h = index(births - marital, women - married),
+    i_m = index(hutterite * married, women), status = status
+  ))
+}
