@@ -1,0 +1,24 @@
+# fit_curve() on a batch, beside fertilmodel on each schedule in turn.
+#   Rscript bench/curves.R
+source("bench/tools.R")
+
+# Early and late schedules, with the noise of 20,000 women at each age.
+set.seed(1)
+n <- 2000
+data <- relational_schedule(runif(n, -0.4, 0.4), runif(n, 0.9, 1.5),
+                            runif(n, 1.3, 6), width = 1)
+data <- data.frame(schedule = data$schedule, age = data$age,
+                   rate = rpois(nrow(data), 20000 * data$rate) / 20000)
+some <- split(data, data$schedule)[1:100]
+
+peers <- list(hadwiger = fertilmodel::Hadwiger,
+              peristera_kostaki = fertilmodel::Model1)
+for (model in names(peers)) {
+  ours <- function() fit_curve(data, model, by = "schedule")
+  peer <- function() {
+    vapply(some, function(one) peers[[model]](one$rate, one$age + 0.5)$sse, 0)
+  }
+  stopifnot(glance(ours())$sse[seq_along(some)] <= peer() * (1 + 1e-6))
+  report_ratio(paste(model, "per schedule"), seconds(ours) / n,
+               seconds(peer, runs = 3) / length(some), "fertilmodel")
+}
