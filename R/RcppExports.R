@@ -5,6 +5,18 @@ cpp_complete_cohorts <- function(populations, year, method, partial, cut_ages, t
     .Call(`_fecundr_cpp_complete_cohorts`, populations, year, method, partial, cut_ages, tuning, control)
 }
 
+cpp_curve_bounds <- function(model) {
+    .Call(`_fecundr_cpp_curve_bounds`, model)
+}
+
+cpp_fit_curve <- function(schedules, model, model_constants, given_start, poisson, control) {
+    .Call(`_fecundr_cpp_fit_curve`, schedules, model, model_constants, given_start, poisson, control)
+}
+
+cpp_predict_curve <- function(model, model_constants, terms, age, width, control) {
+    .Call(`_fecundr_cpp_predict_curve`, model, model_constants, terms, age, width, control)
+}
+
 cpp_simulate_women <- function(run, control) {
     .Call(`_fecundr_cpp_simulate_women`, run, control)
 }
@@ -95,6 +107,38 @@ cpp_rates_to_parity <- function(schedules, method, control) {
 
 cpp_parity_to_rates <- function(schedules, smooth, k, graduate, control) {
     .Call(`_fecundr_cpp_parity_to_rates`, schedules, smooth, k, graduate, control)
+}
+
+cpp_pf_ratio <- function(schedules, first, used, coefficients, control) {
+    .Call(`_fecundr_cpp_pf_ratio`, schedules, first, used, coefficients, control)
+}
+
+cpp_fit_zaba <- function(schedules, settings, control) {
+    .Call(`_fecundr_cpp_fit_zaba`, schedules, settings, control)
+}
+
+cpp_zaba_choices <- function(schedules, settings, control) {
+    .Call(`_fecundr_cpp_zaba_choices`, schedules, settings, control)
+}
+
+cpp_step_means <- function(first_age, step, levels, age, width) {
+    .Call(`_fecundr_cpp_step_means`, first_age, step, levels, age, width)
+}
+
+cpp_fit_marital <- function(schedules, standard, used, poisson, control) {
+    .Call(`_fecundr_cpp_fit_marital`, schedules, standard, used, poisson, control)
+}
+
+cpp_predict_marital <- function(estimate, standard) {
+    .Call(`_fecundr_cpp_predict_marital`, estimate, standard)
+}
+
+cpp_coale_mcneil <- function(terms, age, width) {
+    .Call(`_fecundr_cpp_coale_mcneil`, terms, age, width)
+}
+
+cpp_fit_coale_mcneil <- function(tables, control) {
+    .Call(`_fecundr_cpp_fit_coale_mcneil`, tables, control)
 }
 
 cpp_share_gompits <- function(schedules) {

@@ -27,6 +27,46 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_curve_bounds
+Rcpp::List cpp_curve_bounds(const std::string& model);
+RcppExport SEXP _fecundr_cpp_curve_bounds(SEXP modelSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_curve_bounds(model));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_curve
+Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& given_start, bool poisson, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_curve(SEXP schedulesSEXP, SEXP modelSEXP, SEXP model_constantsSEXP, SEXP given_startSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type given_start(given_startSEXP);
+    Rcpp::traits::input_parameter< bool >::type poisson(poissonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_curve(schedules, model, model_constants, given_start, poisson, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_predict_curve
+Rcpp::List cpp_predict_curve(const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& terms, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_predict_curve(SEXP modelSEXP, SEXP model_constantsSEXP, SEXP termsSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict_curve(model, model_constants, terms, age, width, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_simulate_women
 Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
@@ -316,6 +356,106 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type graduate(graduateSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_parity_to_rates(schedules, smooth, k, graduate, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pf_ratio
+Rcpp::List cpp_pf_ratio(const Rcpp::List& schedules, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& used, const Rcpp::List& coefficients, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_pf_ratio(SEXP schedulesSEXP, SEXP firstSEXP, SEXP usedSEXP, SEXP coefficientsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type used(usedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coefficients(coefficientsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pf_ratio(schedules, first, used, coefficients, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_zaba
+Rcpp::List cpp_fit_zaba(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_zaba(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_zaba(schedules, settings, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_zaba_choices
+Rcpp::List cpp_zaba_choices(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_zaba_choices(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_zaba_choices(schedules, settings, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_step_means
+Rcpp::NumericVector cpp_step_means(double first_age, double step, const Rcpp::NumericVector& levels, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
+RcppExport SEXP _fecundr_cpp_step_means(SEXP first_ageSEXP, SEXP stepSEXP, SEXP levelsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type first_age(first_ageSEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_step_means(first_age, step, levels, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_marital
+Rcpp::List cpp_fit_marital(const Rcpp::List& schedules, const Rcpp::List& standard, const Rcpp::IntegerVector& used, bool poisson, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_marital(SEXP schedulesSEXP, SEXP standardSEXP, SEXP usedSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type standard(standardSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type used(usedSEXP);
+    Rcpp::traits::input_parameter< bool >::type poisson(poissonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_marital(schedules, standard, used, poisson, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_predict_marital
+Rcpp::List cpp_predict_marital(const Rcpp::List& estimate, const Rcpp::List& standard);
+RcppExport SEXP _fecundr_cpp_predict_marital(SEXP estimateSEXP, SEXP standardSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type estimate(estimateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type standard(standardSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict_marital(estimate, standard));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_coale_mcneil
+Rcpp::List cpp_coale_mcneil(const Rcpp::List& terms, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
+RcppExport SEXP _fecundr_cpp_coale_mcneil(SEXP termsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_coale_mcneil(terms, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_coale_mcneil
+Rcpp::List cpp_fit_coale_mcneil(const Rcpp::List& tables, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_coale_mcneil(SEXP tablesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_coale_mcneil(tables, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -653,6 +793,9 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
+    {"_fecundr_cpp_curve_bounds", (DL_FUNC) &_fecundr_cpp_curve_bounds, 1},
+    {"_fecundr_cpp_fit_curve", (DL_FUNC) &_fecundr_cpp_fit_curve, 6},
+    {"_fecundr_cpp_predict_curve", (DL_FUNC) &_fecundr_cpp_predict_curve, 6},
     {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
     {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
     {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
@@ -676,6 +819,14 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_polynomial_multipliers", (DL_FUNC) &_fecundr_cpp_polynomial_multipliers, 4},
     {"_fecundr_cpp_rates_to_parity", (DL_FUNC) &_fecundr_cpp_rates_to_parity, 3},
     {"_fecundr_cpp_parity_to_rates", (DL_FUNC) &_fecundr_cpp_parity_to_rates, 5},
+    {"_fecundr_cpp_pf_ratio", (DL_FUNC) &_fecundr_cpp_pf_ratio, 5},
+    {"_fecundr_cpp_fit_zaba", (DL_FUNC) &_fecundr_cpp_fit_zaba, 3},
+    {"_fecundr_cpp_zaba_choices", (DL_FUNC) &_fecundr_cpp_zaba_choices, 3},
+    {"_fecundr_cpp_step_means", (DL_FUNC) &_fecundr_cpp_step_means, 5},
+    {"_fecundr_cpp_fit_marital", (DL_FUNC) &_fecundr_cpp_fit_marital, 5},
+    {"_fecundr_cpp_predict_marital", (DL_FUNC) &_fecundr_cpp_predict_marital, 2},
+    {"_fecundr_cpp_coale_mcneil", (DL_FUNC) &_fecundr_cpp_coale_mcneil, 3},
+    {"_fecundr_cpp_fit_coale_mcneil", (DL_FUNC) &_fecundr_cpp_fit_coale_mcneil, 2},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},

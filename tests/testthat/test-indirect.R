@@ -173,8 +173,8 @@ test_that("El-Badry's correction recovers a table made by hand", {
 })
 
 test_that("the limits of parity are one birth in 18 months from age 12", {
-  data <- expand.grid(parity = 0:30, age = c(seq(50, 15, -5), 5, 10), women = 1)
-  data$women[data$parity == 0] <- 1000 * data$age[data$parity == 0]
+  data <- expand.grid(parity = c(NA, 0:30), age = seq(50, 5, -5))
+  data$women <- ifelse(data$parity %in% c(NA, 0), 1000 / data$age, 1)
   result <- suppressWarnings(el_badry(transform(data, age = paste(age))))
   expect_equal(30 - result$recoded, c(0, 2, 5, 8, 12, 15, 18, 22, 25, 25))
 })

@@ -91,10 +91,11 @@ test_that("the nuptiality fit is the maximum of the stated likelihood", {
   )
   data$marriage_age[data$marriage_age > data$age | runif(600) < 0.15] <- NA
   loss <- function(p) {
-    share <- function(x) min(p[3], 1) * married_by(x, p[1], p[2])
+    share <- function(x) p[3] * married_by(x, p[1], p[2])
     a <- data$marriage_age
-    -sum(log(ifelse(!is.na(a) & a < data$age, share(a + 1) - share(a),
-                    1 - share(data$age))))
+    chance <- ifelse(!is.na(a) & a < data$age, share(a + 1) - share(a),
+                     1 - share(data$age))
+    -sum(log(pmax(chance, 0)))
   }
   peer <- optim(c(21, 5, 0.85), loss, hessian = TRUE,
                 control = list(reltol = 1e-13))
