@@ -88,9 +88,9 @@ complete_mortality <- function(batch, open, per_birth) {
       i = "If that is wrong, divide the table by its radix."
     ))
   }
+  lived <- if (length(done$lived) > 0L) done$lived else batch$data[["Lx"]]
   list(
-    data = list(age = batch$data$age, width = batch$data$width,
-                lived = done$lived),
+    data = list(age = batch$data$age, width = batch$data$width, lived = lived),
     offsets = batch$offsets, open_years = done$tables$open_years
   )
 }

@@ -108,7 +108,7 @@ reproduction_reasons <- c(
   ),
   short_life_table = paste(
     "the life table is too short; it must run from age 0, with no missing",
-    "value, to an open last group such as 85+"
+    "value, to an open last group such as 85+ (a `width` of Inf marks one)"
   ),
   overflow = "the numbers grow too large to hold; ask for fewer years",
   no_survivors = "nobody survives to the childbearing ages",

@@ -27,5 +27,7 @@ ours <- function() reproduction_rates(data, by = "id")
 
 cat("Largest difference in the rate:",
     format(max(abs(ours()$intrinsic_rate[seq_len(looped)] - loop()))), "\n")
-report_ratio("reproduction_rates(), per schedule", seconds(ours) / n,
-             seconds(loop) / looped, "uniroot() loop")
+# In turns, so that both meet the same load on the machine.
+times <- replicate(10, c(seconds(ours, 1) / n, seconds(loop, 1) / looped))
+report_ratio("reproduction_rates(), per schedule", min(times[1, ]),
+             min(times[2, ]), "uniroot() loop")

@@ -83,7 +83,8 @@ struct CoupleBirths {
 
 }  // namespace
 
-// Stops at the first table with a problem.
+// Stops at the first table with a problem. `lived` is empty where a schedule's
+// own Lx serves as it is.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
                                     const Rcpp::NumericVector& stated_open,
@@ -96,7 +97,8 @@ Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
   const Values death_rate = batch.column("mx");
   const Values expectancy = batch.column("ex");
   const Values survival = batch.column("survival");
-  Rcpp::NumericVector lived(Rcpp::no_init(batch.rows()));
+  const bool ready = per_birth && survival.empty();
+  Rcpp::NumericVector lived(Rcpp::no_init(ready ? 0 : batch.rows()));
   const Output all_lived = output(lived);
   const Values stated = values(stated_open);
   const Columns facts(batch.size(), {"open_years", "assumed_radix"});
@@ -129,6 +131,8 @@ Rcpp::List cpp_reproduction_rates(const Rcpp::List& schedules, int method,
   const Columns table(parents.size(),
                       {"grr", "nrr", "mean_age", "generation_length",
                        "intrinsic_rate", "sd_age", "stable_mean_age"});
+  const auto way = static_cast<GrowthMethod>(method);
+  const bool exact = way == GrowthMethod::kExact;
   std::vector<Status> status(parents.size());
   run_ranges(parents.size(), control, [&](int from, int to) {
     NetFertility net;
@@ -137,15 +141,15 @@ Rcpp::List cpp_reproduction_rates(const Rcpp::List& schedules, int method,
       if (!status[i].ok()) {
         continue;
       }
+      const NetMoments moments = net_moments(net);
       const Growth growth =
-          intrinsic_growth({&net}, static_cast<GrowthMethod>(method));
+          exact ? exact_growth({&net}, moments) : intrinsic_growth({&net}, way);
       status[i] = growth.status;
       if (status[i].ok()) {
-        const NetMoments moments = net_moments(net);
         table.set(i, {parents[i].gross_rate(), net_total(net), moments.mean,
                       generation_length(moments, growth.rate), growth.rate,
                       std::sqrt(moments.variance),
-                      net_moments(net, growth.rate).mean});
+                      exact ? growth.mean_age : net_moments(net, growth.rate).mean});
       }
     }
   });

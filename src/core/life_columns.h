@@ -121,7 +121,13 @@ inline bool ends_open(const LifeColumns& table, double radix) {
   if (!std::isnan(dying)) {
     return dying > 0.98;
   }
-  return table.age[i] >= kOldAge && !table.survival.has(i);
+  // Taken as open, a table that was cut short would give lives far too short,
+  // from Lx, or far too long, from mx.
+  const double age = table.age[i];
+  const bool cut_short =
+      (age < 75.0 && i > 0 && table.level(i) < table.level(i - 1)) ||
+      (age < 85.0 && age + 1.0 / table.death_rate[i] > 105.0);
+  return age >= kOldAge && !cut_short && !table.survival.has(i);
 }
 
 // Expectation of life on entering the open group, from the best column to hand.
@@ -193,30 +199,39 @@ struct LifeProblem {
 };
 
 // The slack allows for the rounding of a printed table.
-inline LifeProblem find_life_problem(const LifeColumns& table, double radix,
-                                     bool open, Values lived) {
-  double fewest = kInfinity;
-  for (int i = 0; i < table.survivors.cells.size(); ++i) {
-    if (table.survivors[i] > fewest * (1.0 + 1e-12)) {
-      return {kRisingSurvival, i};
-    }
-    fewest = table.survivors.has(i) ? table.survivors[i] : fewest;
-  }
+inline LifeProblem find_rising_survival(const LifeColumns& table, bool open,
+                                        Values lived) {
   double lowest = kInfinity;
-  for (int i = 0; i <= table.last(); ++i) {
-    const bool closed = i < table.last() || !open;
-    const double level = closed ? lived[i] / table.width[i] : kMissing;
-    const double alive = table.survivors[i] / radix;
+  for (int i = 0; i < lived.size() - (open ? 1 : 0); ++i) {
+    const double level = lived[i] / table.width[i];
     if (level > lowest + 1e-5) {
       return {kRisingSurvival, i};
-    }
-    if (level > alive + 0.01 || level < table.survivors[i + 1] / radix - 0.01) {
-      return {kMixedRadix, i};
     }
     if (level > 1.0 + 1e-5) {
       return {kAboveRadix, i};
     }
     lowest = level < lowest ? level : lowest;
+  }
+  return {};
+}
+
+// Whether lx falls, and agrees with the person-years.
+inline LifeProblem check_survivors(const LifeColumns& table, double radix,
+                                   bool open, Values lived) {
+  const int size = table.survivors.cells.size();
+  double fewest = kInfinity;
+  for (int i = 0; i < size; ++i) {
+    if (table.survivors[i] > fewest * (1.0 + 1e-12)) {
+      return {kRisingSurvival, i};
+    }
+    fewest = table.survivors.has(i) ? table.survivors[i] : fewest;
+  }
+  for (int i = 0; i < size - (open ? 1 : 0); ++i) {
+    const double level = lived[i] / table.width[i];
+    if (level > table.survivors[i] / radix + 0.01 ||
+        level < table.survivors[i + 1] / radix - 0.01) {
+      return {kMixedRadix, i};
+    }
   }
   return {};
 }
@@ -228,7 +243,7 @@ struct LifeCompletion {
 };
 
 // `stated_open` is 1 or 0 where the user's labels say how the table ends, and
-// NaN otherwise.
+// NaN otherwise. An empty `lived` says that Lx already is what it would hold.
 inline LifeCompletion complete_life_table(const LifeColumns& table,
                                           double stated_open, bool per_birth,
                                           Output lived) {
@@ -239,12 +254,17 @@ inline LifeCompletion complete_life_table(const LifeColumns& table,
   const bool open = std::isnan(stated_open) ? ends_open(table, radix.births)
                                             : stated_open > 0.0;
   const double open_years = open ? open_expectancy(table) : kMissing;
-  fill_years_lived(table, radix.births, open_years, lived);
-  if (open && std::isnan(open_years)) {
-    lived.back() = kMissing;
+  Values years = table.years.cells;
+  if (!lived.empty()) {
+    fill_years_lived(table, radix.births, open_years, lived);
+    lived.back() = open && std::isnan(open_years) ? kMissing : lived.back();
+    years = lived;
   }
-  return {find_life_problem(table, radix.births, open, lived), radix,
-          open_years};
+  LifeProblem problem = check_survivors(table, radix.births, open, years);
+  if (problem.status.ok()) {
+    problem = find_rising_survival(table, open, years);
+  }
+  return {problem, radix, open_years};
 }
 
 }  // namespace fecundr

@@ -51,11 +51,18 @@ struct Parents {
     }
   }
 
+  // Person-years in interval i. A schedule's own mortality needs no search.
+  double years_lived(int i) const {
+    return life.age.data() == schedule.age.data()
+               ? life.lived[i]
+               : life.years_lived(schedule.age[i], schedule.end(i));
+  }
+
   double gross_rate() const {
     double total = 0.0;
-    for_each_rate(0.0, kInfinity, [&](double from, double to, double births) {
-      total += births * (to - from);
-    });
+    for (int i = 0; i < schedule.size(); ++i) {
+      total += schedule.rate[i] > 0.0 ? rate(i) * schedule.width[i] : 0.0;
+    }
     return total;
   }
 };
@@ -70,18 +77,17 @@ inline Status net_fertility(const Parents& parents, bool partial,
     return status;
   }
   bool fertile = false;
-  bool covered = true;
-  parents.for_each_rate(
-      0.0, kInfinity, [&](double from, double to, double rate) {
-        const double births = rate * parents.life.years_lived(from, to);
-        fertile = true;
-        covered = covered && !std::isnan(births);
-        if (births > 0.0) {
-          net.push_back({from, to - from, births});
-        }
-      });
-  if (!covered) {
-    return kAgesNotCovered;
+  for (int i = 0; i < schedule.size(); ++i) {
+    if (schedule.rate[i] > 0.0) {
+      fertile = true;
+      const double births = parents.rate(i) * parents.years_lived(i);
+      if (std::isnan(births)) {
+        return kAgesNotCovered;
+      }
+      if (births > 0.0) {
+        net.push_back({schedule.age[i], schedule.width[i], births});
+      }
+    }
   }
   if (net.empty()) {
     return fertile ? kNoSurvivors : kNoBirths;
@@ -154,6 +160,8 @@ inline NetMoments net_moments(Generations generations, double rate = 0.0) {
 struct Growth {
   Status status;
   double rate = kMissing;
+  // Of parents in the stable population. Only exact_growth() finds it.
+  double mean_age = kMissing;
 };
 
 inline constexpr int kMostGrowthSteps = 200;
@@ -172,20 +180,25 @@ inline Growth quadratic_growth(const NetMoments& moments) {
 
 // The log of Lotka's sum is convex and falling, so Newton's steps converge from
 // anywhere. Close in, the quadratic is the better step: it triples the digits.
-inline Growth exact_growth(Generations generations) {
+// `at` holds the moments at a rate of 0.
+inline Growth exact_growth(Generations generations, NetMoments at) {
   double rate = 0.0;
   for (int i = 0; i < kMostGrowthSteps; ++i) {
-    const NetMoments at = net_moments(generations, rate);
     const bool close =
         std::abs(at.log_total) * at.variance < 0.25 * at.mean * at.mean;
     const double step =
         close ? quadratic_growth(at).rate : at.log_total / at.mean;
     rate += step;
     if (std::abs(step) < 1e-6) {
-      return {kOk, rate};
+      return {kOk, rate, at.mean - at.variance * step};
     }
+    at = net_moments(generations, rate);
   }
   return {kNotConverged};
+}
+
+inline Growth exact_growth(Generations generations) {
+  return exact_growth(generations, net_moments(generations));
 }
 
 // Each generation is a gamma curve with its own mean and variance.

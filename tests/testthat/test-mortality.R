@@ -62,6 +62,11 @@ test_that("a closed last group is told from an open one", {
   }
   expect_equal(stable_rates(seven_rates(), early)$life_expectancy, sum(full$Lx))
   expect_kind(stable_rates(to_54, full[full$age < 80, ]), "short_life_table")
+  low <- gompertz_survival(0.00002, 1.1, width = 5)
+  for (column in c("Lx", "mx")) {
+    expect_kind(stable_rates(to_54, low[low$age <= 70, c("age", column)]),
+                "short_life_table")
+  }
 
   years <- function(life) stable_rates(seven_rates(), life)$life_expectancy
   expect_equal(years(transform(closed, width = c(diff(age), Inf))), 50)
