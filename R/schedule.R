@@ -24,10 +24,26 @@
 #' values at the oldest ages make a truncated schedule.
 #'
 #' @section Ages:
-#' Labels such as `"15-19"`, `"<15"` and `"45+"` give the width. An open group
-#' is as wide as its neighbour. With plain numbers, each interval runs to the
-#' next age and the last is as wide as the one before. Ages such as 15, 20, 30,
-#' 35 are refused as a lost row unless a `width` column confirms them.
+#' Labels may be in English, Spanish, Portuguese or French, in any case, with or
+#' without accents.
+#'
+#' | Kind | Examples |
+#' |---|---|
+#' | Group | `15-19`, `15 a 19`, `De 15 a 19 anos`, `Y15-19`, `[15,20)` |
+#' | Single age | `15`, `15 years`, `Y15` |
+#' | Open below | `<15`, `Under 15`, `Menor de 15`, `12-` (12 and under) |
+#' | Open above | `45+`, `50 y mas`, `50 ans ou plus`, `Y_GE50` |
+#' | `10-14` made a date by a spreadsheet | `Oct-14`, `14-oct`, `2014-10-01` |
+#'
+#' An open group is as wide as its neighbour. Groups that share their limits,
+#' as `15-20` and `20-25` do, are five years wide. `Over 50` starts at 50 after
+#' `45-49`, and otherwise at 51. `(15,20]` is refused, as it may start at 15 or
+#' at 16.
+#'
+#' With plain numbers, each interval runs to the next age and the last is as
+#' wide as the one before. Ages such as 15, 20, 30, 35 are refused as a lost row
+#' unless a `width` column confirms them. Rows of totals or of unstated age are
+#' refused here; [read_schedule()] deals with them.
 #'
 #' @param data A data frame.
 #' @param ... Pairs that map the schedule's names to yours, as in

@@ -55,10 +55,33 @@ values at the oldest ages make a truncated schedule.
 
 \section{Ages}{
 
-Labels such as \code{"15-19"}, \code{"<15"} and \code{"45+"} give the width. An open group
-is as wide as its neighbour. With plain numbers, each interval runs to the
-next age and the last is as wide as the one before. Ages such as 15, 20, 30,
-35 are refused as a lost row unless a \code{width} column confirms them.
+Labels may be in English, Spanish, Portuguese or French, in any case, with or
+without accents.\tabular{ll}{
+   Kind \tab Examples \cr
+   Group \tab \code{15-19}, \verb{15 a 19}, \verb{De 15 a 19 anos}, \code{Y15-19}, \verb{[15,20)} \cr
+   Single age \tab \code{15}, \verb{15 years}, \code{Y15} \cr
+   Open below \tab \verb{<15}, \verb{Under 15}, \verb{Menor de 15}, \verb{12-} (12 and under) \cr
+   Open above \tab \verb{45+}, \verb{50 y mas}, \verb{50 ans ou plus}, \code{Y_GE50} \cr
+   \code{10-14} made a date by a spreadsheet \tab \code{Oct-14}, \code{14-oct}, \code{2014-10-01} \cr
+}
+
+
+An open group is as wide as its neighbour. Groups that share their limits,
+as \code{15-20} and \code{20-25} do, are five years wide. \verb{Over 50} starts at 50 after
+\code{45-49}, and otherwise at 51. \verb{(15,20]} is refused, as it may start at 15 or
+at 16.
+
+With plain numbers, each interval runs to the next age and the last is as
+wide as the one before. Ages such as 15, 20, 30, 35 are refused as a lost row
+unless a \code{width} column confirms them. Rows of totals or of unstated age are
+refused here; [read_schedule()] deals with them.
+
+[15,20)\verb{| | Single age |}15\verb{, }15 years\verb{, }Y15\verb{| | Open below |}<15\verb{, }Under 15\verb{, }Menor de 15\verb{, }12-\verb{(12 and under) | | Open above |}45+\verb{, }50 y mas\verb{, }50 ans ou plus\verb{, }Y_GE50\verb{| |}10-14\verb{made a date by a spreadsheet |}Oct-14\verb{, }14-oct\verb{, }2014-10-01` |
+
+An open group is as wide as its neighbour. Groups that share their limits,
+as \code{15-20} and \code{20-25} do, are five years wide. \verb{Over 50} starts at 50 after
+\code{45-49}, and otherwise at 51. `(15,20]: R:15,20)\%60\%20\%7C\%0A\%7C\%20Single\%20age\%20\%7C\%20\%6015\%60,\%20\%6015\%20years\%60,\%20\%60Y15\%60\%20\%7C\%0A\%7C\%20Open\%20below\%20\%7C\%20\%60\%3C15\%60,\%20\%60Under\%2015\%60,\%20\%60Menor\%20de\%2015\%60,\%20\%6012-\%60\%20(12\%20and\%20under)\%20\%7C\%0A\%7C\%20Open\%20above\%20\%7C\%20\%6045+\%60,\%20\%6050\%20y\%20mas\%60,\%20\%6050\%20ans\%20ou\%20plus\%60,\%20\%60Y_GE50\%60\%20\%7C\%0A\%7C\%20\%6010-14\%60\%20made\%20a\%20date\%20by\%20a\%20spreadsheet\%20\%7C\%20\%60Oct-14\%60,\%20\%6014-oct\%60,\%20\%602014-10-01\%60\%20\%7C\%0A\%0AAn\%20open\%20group\%20is\%20as\%20wide\%20as\%20its\%20neighbour.\%20Groups\%20that\%20share\%20their\%20limits,\%0Aas\%20\%6015-20\%60\%20and\%20\%6020-25\%60\%20do,\%20are\%20five\%20years\%20wide.\%20\%60Over\%2050\%60\%20starts\%20at\%2050\%20after\%0A\%6045-49\%60,\%20and\%20otherwise\%20at\%2051.\%20\%60(15,20
+[read_schedule()]: R:read_schedule()
 }
 
 \examples{

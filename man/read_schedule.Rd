@@ -4,32 +4,151 @@
 \alias{read_schedule}
 \title{Read a schedule from a file}
 \usage{
-read_schedule(file, ..., by = NULL, per = 1)
+read_schedule(
+  file,
+  ...,
+  by = NULL,
+  per = NULL,
+  sheet = NULL,
+  women = NULL,
+  women_sheet = NULL,
+  tfr = NULL,
+  decimal = NULL,
+  encoding = NULL
+)
 }
 \arguments{
-\item{file}{Path of a CSV file.}
+\item{file}{Path of the file.}
 
-\item{...}{Pairs that map the schedule's names to yours, as in
-\verb{age = "edad", rate = "tef"}. If you already have a column of that name,
-it is kept with \verb{_original} added.}
+\item{...}{Pairs that name the file's columns, as in
+\verb{age = "edad", rate = "tef"}, where they are not recognised or you want
+others. The names are those of \code{\link[=as_schedule]{as_schedule()}}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns. By default, the year, the place and any
+other column that tells schedules apart.}
 
-\item{per}{What the values are divided by: \code{1000} for rates per 1,000, \code{5}
-for rates that cover five years. It applies to \code{rate}, \code{se} and
-\code{cumulative}, or to \code{parity} in a table with none of them. To choose the
-columns, name them: \code{per = c(rate = 1000, parity = 1000)}.}
+\item{per}{What the values are divided by, as in \code{\link[=as_schedule]{as_schedule()}}. By default
+it is worked out.}
+
+\item{sheet}{Name or number of a workbook's sheet; by default, the first
+with a table by age. Several sheets are joined, with \code{sheet} as a key.}
+
+\item{women}{For a file of births, the women: a path or a data frame, in any
+of the layouts, with the same keys and the same or finer ages. Births at
+ages with no women get no rate. \code{exposure = "name"} then names a column of
+this table.}
+
+\item{women_sheet}{The sheet that holds the women, in \code{women} or else in
+\code{file}.}
+
+\item{tfr}{For a file of percentages, total fertility: a number, or a data
+frame with the keys and \code{tfr}.}
+
+\item{decimal}{The decimal mark, \code{"."} or \code{","}. By default it is worked out.}
+
+\item{encoding}{The encoding of a text file that is in none of the usual
+ones, such as \code{"CP850"} or \code{"macintosh"}.}
 }
 \value{
-A schedule.
+A schedule, as from \code{\link[=as_schedule]{as_schedule()}}, with \code{rate} in births per woman
+per year. The message has the class \code{fecundr_message_read}.
 }
 \description{
-Read a schedule from a file
+Reads a fertility table as it was downloaded or saved, and says in one
+message what it understood: the columns, the unit, the keys and what it set
+aside. Where a file can be read in two ways, it stops and names the argument
+that settles the matter. \code{vignette("your-data", "fecundr")} has examples.
 }
+\section{Files}{
+
+\itemize{
+\item Text separated by commas, semicolons, tabs, bars or spaces, plain or
+gzipped, with any line ends, in UTF-8, UTF-16 or Windows-1252.
+\item Excel workbooks (\code{.xlsx}, \code{.xls}), if the readxl package is installed.
+\item Decimal points or commas; points, commas, spaces or apostrophes for
+thousands; flags after a number (\verb{0.05 p}, \verb{12*}, \code{12 (1)}).
+\item Missing values as an empty cell, \code{NA}, \code{.}, \code{..}, \code{...}, \code{:}, \code{n.d.} or a
+dash. Among counts of births a dash is zero, and so is an empty cell of a
+wide table.
+}
+}
+
+\section{Layouts}{
+
+Headers may be in English, Spanish, Portuguese or French, and may take up to
+three rows. Titles, blank rows and footnotes are passed over. See
+\code{\link[=as_schedule]{as_schedule()}} for the age labels.\tabular{lll}{
+   Layout \tab As in \tab Keys \cr
+   A row for each age \tab Human Fertility Database, UN CSV \tab its columns \cr
+   The same, with \code{indicator} and \code{value} \tab CEPALSTAT \tab its columns \cr
+   Years across \tab Eurostat, INEGI, wpp2019 \tab \code{year} or \code{period} \cr
+   Ages across \tab UN workbooks, IBGE \tab its columns \cr
+   Places or groups across \tab a class handout \tab \code{series} \cr
+   Blocks under headings \tab a yearbook \tab \code{section} \cr
+   Saved by \code{\link[=write.csv]{write.csv()}} or \code{\link[=write.csv2]{write.csv2()}} \tab any schedule \tab as they were \cr
+}
+
+
+A column of years is renamed \code{year}, and one of cohorts \code{cohort}; other keys
+keep their names. A long table keeps its other columns, such as rates by
+birth order. The figures of a wide table are called \code{value}, so
+\code{parity = "value"} says that they are parities.
+
+Totals are set aside, as are schedules with no data. Where groups repeat
+single ages, the single ages are used if they are all there. Births of
+unstated age are shared out: those at each age are multiplied by
+\eqn{1 + U / B}, for \eqn{U} unstated and \eqn{B} stated births. So are
+women.
+}
+
+\section{Measures and units}{
+
+A table may give rates, births with women, cumulative fertility, or mean
+parities (or children ever born with women), and parities may stand beside
+the rest. Counts said to be in thousands are multiplied out.
+
+The unit of the rates comes from the counts beside them, the header or the
+title, provided that the values allow it. Failing those, rates of at most 1
+are per woman, and rates that would give 1 to 10 children per woman are per
+1,000. These cases are errors until you settle them:\tabular{ll}{
+   Case \tab Argument \cr
+   Unlabelled whole numbers: births, or rates per 1,000 \tab \code{women} or \code{per} \cr
+   Percentages of total fertility \tab \code{tfr} \cr
+   Rates per 100, over five years, or in mixed units \tab \code{per} \cr
+   \code{1.234}, when no other number shows what the point means \tab \code{decimal} \cr
+   Two columns that could be the same measure \tab \code{rate = "name"}, and so on \cr
+}
+}
+
+\section{Limits}{
+
+A file may have 2 GB once unpacked, 5,000 columns and 500 million cells;
+more is refused. The table must start within the first 1,000 rows (50 if it
+is very wide). Tables side by side, stacked tables with different headers,
+and ages across with several columns under each are not read.
+
+Three faults leave no trace, so check the total fertility: a file cut within
+its very last number, unlabelled five-year rates that are all below 1, and
+ages counted other than in completed years, which are taken as they stand.
+}
+
 \examples{
-read_schedule(fecundr_example("mexico_1973_1975.csv"), by = "year")
+read_schedule(fecundr_example("mexico_1973_1975.csv"))
+
+file <- tempfile(fileext = ".csv")
+writeLines(c(
+  "Tasas de fecundidad (por mil)",
+  "Edad;1973;1974",
+  "15 a 19;109,2;106,1", "20 a 24;287,0;287,2", "25 a 29;330,0;280,5",
+  "30 a 34;270,2;262,4", "35 a 39;186,8;164,5", "40 a 44;88,7;82,0",
+  "45 a 49;17,5;17,2", "TGF;6,45;6,00"
+), file)
+fertility_summary(read_schedule(file))
+unlink(file)
+}
+\references{
+Moultrie, T. A. and others (2013). \emph{Tools for Demographic
+Estimation}. Paris: IUSSP.
 }
 \seealso{
 Other schedules: 

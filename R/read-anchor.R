@@ -1,0 +1,150 @@
+# Finding the ages in the first rows of a grid. An anchor is either
+# list(column, row, named) for ages that run down a column from `row`, under the
+# header in row `named`, or list(row, ages, blocks) for ages across a row.
+# Both `count` the ages found.
+
+find_anchor <- function(cells, request) {
+  if (ncol(cells) < 2L || nrow(cells) == 0L) {
+    return(NULL)
+  }
+  kinds <- cell_kinds(cells)
+  down <- anchor_down(cells, kinds, request$mapping["age"])
+  last <- down$row %||% nrow(cells)
+  if (isTRUE(down$sure)) {
+    return(down)
+  }
+  anchor_across(cells[seq_len(last), , drop = FALSE]) %||% down
+}
+
+anchor_down <- function(cells, kinds, mapped) {
+  short <- replace(cells, text_has(cells, "^\\d*[.,]\\d{3,}$"), "")
+  labels <- unique(as.vector(short))
+  ages <- lapply(parse_age_labels(labels), `[`, match(short, labels))
+  age <- matrix(ages$age, nrow(cells))
+  labelled <- !is.na(age) & (!is.na(ages$width) | ages$open != "no") &
+    (kinds == cell_kind[["text"]] | text_has(cells, "^\\d+-$"))
+  header <- kinds == cell_kind[["text"]] | cells %in% c("x", "X")
+  header[header] <- per_distinct(cells[header], function(text) {
+    if (is.na(mapped)) is_age_header(text) else
+      text_words(text) == text_words(mapped)
+  })
+  filled <- kinds != cell_kind[["blank"]] & kinds != cell_kind[["text"]]
+  beside <- rowSums(filled) - filled > 0L
+  anchors <- lapply(seq_len(ncol(cells)), function(j) {
+    column_anchor(cells[, j], replace(age[, j], !beside[, j], NA),
+                  labelled[, j], header[, j])
+  })
+  scores <- vapply(anchors, `[[`, 0, "score")
+  if (max(scores) >= if (is.na(mapped)) 1 else 4) {
+    c(anchors[[which.max(scores)]], column = which.max(scores))
+  }
+}
+
+# A header that says "age" counts most, then labels, then a run of numbers.
+column_anchor <- function(text, age, labelled, header) {
+  rows <- which(!is.na(age))
+  named <- which(header & is.na(age))[1L]
+  if (!is.na(named)) {
+    rows <- rows[rows > named]
+    # Sorted by age, a long table may open with nothing but totals.
+    if (length(rows) == 0L) {
+      rows <- which(seq_along(text) > named & text_fold(text) == "total")
+    }
+  }
+  numbered <- length(rows) > 2L && identical(age[rows], seq_along(rows) + 0)
+  if (length(rows) == 0L || numbered) {
+    return(list(score = 0))
+  }
+  named <- max(which(header[seq_len(rows[1L] - 1L)]), 0L)
+  labels <- sum(labelled[rows]) >= 2L
+  score <- if (named > 0L) 4 + 3 * (text[named] == "age") else 0
+  list(
+    score = score + if (labels) 2 else is_age_run(sort(unique(age[rows]))),
+    row = rows[1L], named = named, sure = named > 0L && labels,
+    count = length(rows)
+  )
+}
+
+is_age_run <- function(age) {
+  length(age) >= 5L && age[1L] <= 20 && age[length(age)] >= 24 &&
+    all(diff(age) %in% c(1, 4, 5))
+}
+
+anchor_across <- function(cells) {
+  headers <- unique(as.vector(cells))
+  parts <- split_age_headers(headers)
+  place <- matrix(match(cells, headers), nrow(cells))
+  counts <- rowSums(matrix(parts$kind[place] == "age", nrow(cells)))
+  for (row in utils::head(which(counts >= 3L), 20L)) {
+    ages <- lapply(parts, `[`, place[row, ])
+    above <- if (row > 1L) cells[row - 1L, ] else character(ncol(cells))
+    blocks <- age_blocks(ages, above != "")
+    if (length(blocks) > 0L) {
+      return(list(row = row, ages = ages, blocks = blocks,
+                  count = length(unlist(blocks))))
+    }
+  }
+  NULL
+}
+
+# Headers such as "15-19", "TEF 15-19" and "asfr_15_19", as a `prefix`, a
+# `label` and its `kind`.
+split_age_headers <- function(headers) {
+  label <- headers
+  prefix <- character(length(headers))
+  kind <- age_label_kinds(headers)
+  pattern <- "^(\\D*?[[:alpha:]])[ _.:]*(\\d\\d)(?:[_.]?(\\d\\d)|(\\D.*))?$"
+  joined <- which(kind != "age" & text_has(headers, pattern))
+  rest <- text_swap(text_swap(headers[joined], pattern, "\\2-\\3\\4"),
+                    "(?<=\\d)-(?!\\d)")
+  aged <- age_label_kinds(rest) == "age"
+  joined <- joined[aged]
+  label[joined] <- rest[aged]
+  prefix[joined] <- text_swap(headers[joined], pattern, "\\1")
+  kind[joined] <- "age"
+  list(prefix = prefix, label = label, kind = kind)
+}
+
+# The runs of neighbouring columns that each hold one set of ages.
+age_blocks <- function(headers, titled) {
+  columns <- which(headers$kind %in% c("age", "unstated") |
+                     text_words(headers$label) == "total")
+  ages <- parse_age_labels(headers$label[columns])
+  block <- integer(length(columns))
+  first <- 1L
+  for (i in seq_along(columns)[-1L]) {
+    seen <- columns[first:(i - 1L)]
+    aged <- seen[headers$kind[seen] == "age"]
+    this <- columns[i]
+    restarts <- c(
+      this > columns[i - 1L] + 1L, headers$label[this] %in% headers$label[seen],
+      !is.na(ages$age[i]) & headers$prefix[this] != headers$prefix[aged],
+      titled[this] && isTRUE(ages$age[i] < ages$age[i - 1L])
+    )
+    if (any(restarts)) first <- i
+    block[i] <- first - 1L
+  }
+  blocks <- Filter(function(i) is_age_block(ages$age[i], ages$width[i]),
+                   split(seq_along(columns), block))
+  lapply(unname(blocks), function(i) columns[i])
+}
+
+is_age_block <- function(age, width) {
+  groups <- sum(width <= 10, na.rm = TRUE)
+  (groups >= 3L && max(age, na.rm = TRUE) >= 15) ||
+    is_age_run(unique(age[!is.na(age) & !(width > 1) %in% TRUE]))
+}
+
+abort_no_table <- function(request, lines = character()) {
+  mapped <- request$mapping["age"]
+  lines <- utils::head(lines[nzchar(lines)], 2L)
+  abort_fecundr("no_table", c(
+    "No table by age was found in the file.",
+    x = if (!is.na(mapped)) "No column {.var {mapped}} has ages with figures
+                             beside them.",
+    i = if (length(lines) > 0L) "It starts with {text_some(lines)}.",
+    i = "Ages such as {.val 15-19} must run down a column or across a row, with
+         figures beside them. Name an unusual column as in
+         {.code age = \"grupo\"}."
+  ))
+}

@@ -1,0 +1,164 @@
+# Understanding the columns of a long table: which are measures, and what they
+# hold. The result adds `data` (a factor of `age` labels, and the measures),
+# `sources` (the header of each measure) and `context` (what describes each).
+
+understand_columns <- function(table, request) {
+  table <- spread_measures(table, request)
+  headers <- names(table$columns)
+  check_mapped_headers(table, request)
+  table$own <- is_own_layout(table, request)
+  chosen <- choose_measures(table, request)
+  table$sources <- rlang::set_names(headers[chosen], names(chosen))
+  table$context <- lapply(chosen, describe_column, table = table)
+  table$mapped <- names(request$mapping)
+  counts <- c("births", "exposure", "children", "lx", "Lx", "value")
+  figures <- Map(function(j, name) {
+    small <- !name %in% counts ||
+      (name == "value" && value_role(table$context$value) == "rate")
+    read_figures(table, j, request$decimal, small)
+  }, chosen, names(chosen))
+  table$kinds <- lapply(figures, `[[`, "kind")
+  labels <- table$columns[[table$age]]
+  table$data <- vctrs::new_data_frame(c(
+    list(age = factor(labels, unique(labels))), lapply(figures, `[[`, "value")
+  ))
+  table$others <- setdiff(seq_along(headers), c(table$age, chosen))
+  table
+}
+
+check_mapped_headers <- function(table, request) {
+  headers <- setdiff(names(table$columns), table$ageless)
+  mapping <- request$mapping[names(request$mapping) != "age"]
+  absent <- mapping[is.na(match_headers(mapping, headers))]
+  if (length(absent) > 0L) {
+    abort_fecundr("missing_column", c(
+      "The table has no column {.var {absent}}.",
+      i = "Its columns are {text_some(headers, '`', 20L)}."
+    ))
+  }
+}
+
+# A table saved from this package has its exact names, and needs no guessing.
+is_own_layout <- function(table, request) {
+  headers <- names(table$columns)
+  !table$wide && length(request$mapping) == 0L &&
+    identical(headers[table$age + 0:1], c("age", "width")) &&
+    any(headers %in% request$primary)
+}
+
+# The place of each measure's column, named by the measure.
+choose_measures <- function(table, request) {
+  headers <- names(table$columns)
+  roles <- measure_roles(replace(headers, headers %in% table$ageless, ""),
+                         request$mapping)
+  role <- roles$role
+  if (table$own) {
+    role <- ifelse(headers %in% request$known, headers, "")
+  } else if ("mx" %in% request$primary && !"width" %in% role) {
+    role[headers == "n"] <- "width"
+  }
+  sample <- grid_cells(table$columns, spread_out(seq_along(table$row)))
+  numeric <- holds_numbers(sample)
+  numeric[table$age] <- FALSE
+  numeric[headers %in% table$ageless] <- FALSE
+  role[!numeric & roles$rank < 3L] <- ""
+  role[table$age] <- ""
+  role[role %in% outranked_measures(role, roles$rank, table$own)] <- ""
+  chosen <- integer()
+  for (name in intersect(c(request$measures, "width"), role)) {
+    best <- which(role == name & roles$rank == max(roles$rank[role == name]))
+    if (length(best) == 1L) {
+      chosen[[name]] <- best
+    } else if (name %in% c(request$primary, "exposure") &&
+                 !"rate" %in% names(chosen)) {
+      abort_rival_columns(headers[best], name)
+    }
+  }
+  if (!any(names(chosen) %in% request$primary)) {
+    free <- numeric & role %in% c("", "value") &
+      !seq_along(role) %in% chosen & key_roles(headers) == ""
+    chosen[["value"]] <- lone_value(table, free, role, request)
+  }
+  chosen
+}
+
+# Measures to leave as ordinary columns, because a better one is there.
+outranked_measures <- function(role, rank, own) {
+  if (own) {
+    return(character())
+  }
+  mapped <- role[rank == 3L]
+  plain <- role[rank >= 2L]
+  counted <- all(c("births", "exposure") %in% role)
+  setdiff(c(
+    if (any(c("births", "cumulative") %in% mapped)) c("rate", "cumulative"),
+    if (all(c("births", "exposure") %in% plain) && !"rate" %in% plain) "rate",
+    if ("rate" %in% role || counted) c("cumulative", "percent"),
+    if (any(c("parity", "cumulative") %in% role)) "percent",
+    if ("parity" %in% role) "children",
+    if ("rate" %in% role && !any(c("births", "children") %in% role) &&
+          !"exposure" %in% plain) "exposure"
+  ), mapped)
+}
+
+abort_rival_columns <- function(headers, name) {
+  name <- switch(name, percent = "rate", children = "parity", name)
+  abort_fecundr("ambiguous_columns", c(
+    "More than one column could be {.var {name}}: {text_some(headers, '`')}.",
+    i = if (anyDuplicated(headers) > 0L) {
+      "Give each column its own name."
+    } else {
+      "Choose one, as in {.code {name} = \"{headers[1]}\"}."
+    }
+  ))
+}
+
+lone_value <- function(table, free, role, request) {
+  if (any(free & role == "value")) {
+    free <- free & role == "value"
+  }
+  if (sum(free) > 1L) {
+    free[free] <- !vapply(table$columns[free], same_at_all_ages, NA,
+                          age = table$columns[[table$age]])
+  }
+  if (sum(free) != 1L) {
+    abort_fecundr("missing_column", c(
+      "No column is named as one of
+       {.var {intersect(request$primary, request$known)}}.",
+      x = "The columns are {text_some(names(table$columns), '`', 20L)}.",
+      i = "Say which it is, as in {.code {request$primary[1]} = \"name\"}."
+    ))
+  }
+  unname(which(free))
+}
+
+# The texts that may give a column's measure and unit, nearest first.
+describe_column <- function(j, table) {
+  header <- names(table$columns)[j]
+  labels <- table$columns[key_roles(names(table$columns)) == "indicator"]
+  list(
+    header = c(header, table$units[[header]]),
+    labels = unlist(lapply(labels, function(x) utils::head(unique(x), 20L)),
+                    use.names = FALSE),
+    title = c(table$title, table$sheet),
+    notes = utils::head(table$footer, 20L)
+  )
+}
+
+# What a column with no telling name holds, by its labels or the title.
+value_role <- function(context) {
+  roles <- measure_roles(as.character(context$labels))$role
+  roles <- setdiff(roles, c("", "foreign", "value", "se", "exposure"))
+  if (length(roles) == 1L) {
+    return(roles)
+  }
+  c(setdiff(c(title_role(context$labels), title_role(context$title)), ""),
+    "")[1L]
+}
+
+rename_measure <- function(table, from, to) {
+  for (part in c("data", "sources", "context", "kinds")) {
+    names(table[[part]])[names(table[[part]]) == from] <- to
+  }
+  table
+}

@@ -1,0 +1,132 @@
+# From bytes or a sheet to a grid: `columns` of text, one element for each row
+# of the file, and what is known of the way they were written.
+
+# "  " stands for runs of two spaces or more, and "" for any white space.
+grid_separators <- c("\t", ";", "|", ",", "  ", "")
+
+text_grid <- function(bytes, request) {
+  lines <- first_lines(bytes)
+  sample <- charToRaw(paste0(lines, "\n", collapse = ""))
+  best <- list(ages = 0L)
+  for (separator in grid_separators) {
+    if (!any(grepl(separator, lines, fixed = TRUE, useBytes = TRUE))) next
+    grid <- split_bytes(sample, separator, strict = FALSE)
+    ages <- find_anchor(grid_head(grid), request)$count %||% 0L
+    if (ages > best$ages) {
+      best <- list(ages = ages, separator = separator, fields = grid$fields)
+    }
+    # Wide gaps may part only some of the rows, so single spaces get a try too.
+    if (best$ages > 0L && separator != "  ") break
+  }
+  if (best$ages == 0L) {
+    abort_no_table(request, text_as_utf8(lines))
+  }
+  grid <- split_bytes(bytes, best$separator, best$fields)
+  grid$last_line <- unended_line(bytes)
+  grid
+}
+
+byte_lines <- function(bytes, n = -1L) {
+  with_bytes(bytes, readLines, n = n, warn = FALSE)
+}
+
+with_bytes <- function(bytes, read, ...) {
+  connection <- rawConnection(bytes)
+  on.exit(close(connection))
+  read(connection, ...)
+}
+
+first_lines <- function(bytes) {
+  byte_lines(utils::head(bytes, 2^19), read_limits$head)
+}
+
+# The last line, if no line end follows it.
+unended_line <- function(bytes) {
+  if (!bytes[length(bytes)] %in% as.raw(c(10L, 13L))) {
+    text_as_utf8(utils::tail(byte_lines(utils::tail(bytes, 2^16)), 1L))
+  }
+}
+
+count_fields <- function(bytes, separator) {
+  counts <- suppressWarnings(with_bytes(
+    bytes, utils::count.fields, sep = separator, quote = "\"",
+    comment.char = "", blank.lines.skip = FALSE
+  ))
+  max(counts, 1L, na.rm = TRUE)
+}
+
+# `fields` is a guess from the first lines; one spare column shows if it held.
+split_bytes <- function(bytes, separator, fields = NULL, strict = TRUE) {
+  spaced <- separator %in% c("  ", "")
+  if (separator == "  ") {
+    lines <- gsub("^ +| +$", "", byte_lines(bytes), useBytes = TRUE)
+    lines <- gsub("[ \t]{2,}", "\t", lines, perl = TRUE, useBytes = TRUE)
+    bytes <- charToRaw(paste0(lines, "\n", collapse = ""))
+    separator <- "\t"
+  }
+  fields <- fields %||% count_fields(bytes, separator)
+  columns <- scan_columns(bytes, separator, fields + 1L, strict)
+  if (any(nzchar(columns[[fields + 1L]]))) {
+    fields <- count_fields(bytes, separator)
+    columns <- scan_columns(bytes, separator, fields + 1L, strict)
+  }
+  columns <- columns[seq_len(fields)]
+  legacy <- !vapply(columns, function(x) all(validUTF8(x)), NA)
+  columns[legacy] <- lapply(columns[legacy], per_distinct, text_as_utf8)
+  list(
+    columns = split_packed_keys(columns), fields = fields, spaced = spaced,
+    separator = separator,
+    notes = if (any(legacy)) {
+      "Text taken as Windows-1252; if accents look wrong, set `encoding`."
+    }
+  )
+}
+
+scan_columns <- function(bytes, separator, fields, strict) {
+  check_read_limit(fields - 1, "columns")
+  rows <- cpp_most_lines(bytes)
+  check_read_limit(rows * (fields - 1), "cells")
+  withCallingHandlers(
+    with_bytes(
+      bytes, scan, what = rep(list(""), fields), sep = separator, quote = "\"",
+      na.strings = character(), fill = TRUE, flush = TRUE, multi.line = FALSE,
+      blank.lines.skip = FALSE, nmax = rows + 1, quiet = TRUE,
+      encoding = "UTF-8"
+    ),
+    warning = function(warning) {
+      if (strict) abort_damaged_file("A quotation mark is never closed.")
+      invokeRestart("muffleWarning")
+    }
+  )
+}
+
+# Eurostat packs the keys into a first column named "unit,age,geo\time".
+split_packed_keys <- function(columns) {
+  first <- columns[[1L]]
+  top <- which(text_has(utils::head(first, 20L), "^\\s*(\\w+,)+\\w+\\\\\\w+"))
+  if (length(top) == 0L || length(columns) == 1L) {
+    return(columns)
+  }
+  first[top[1L]] <- text_swap(first[top[1L]], "\\\\.*")
+  parts <- strsplit(first, ",", fixed = TRUE)
+  keys <- lapply(seq_along(parts[[top[1L]]]), function(i) {
+    key <- vapply(parts, `[`, "", i)
+    replace(key, is.na(key), "")
+  })
+  c(keys, columns[-1L])
+}
+
+# Some rows of a grid as a matrix of tidy text. Ruled lines count as blank.
+grid_cells <- function(columns, rows) {
+  cells <- matrix(as.character(unlist(lapply(columns, `[`, rows))),
+                  length(rows), length(columns))
+  per_distinct(cells, function(text) {
+    text_swap(text_squish(text), "^:?[-=_]{4,}:?$")
+  })
+}
+
+grid_head <- function(grid) {
+  rows <- min(length(grid$columns[[1L]]), read_limits$head,
+              max(50L, 5e4 %/% length(grid$columns)))
+  grid_cells(grid$columns, seq_len(rows))
+}

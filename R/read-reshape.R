@@ -1,0 +1,267 @@
+# Wide tables made long, so that every layout is understood in one way: a row
+# for each age of each schedule, and a column for each measure.
+
+# Stacks the `figures` columns as `value`. `labels` are new columns, with an
+# element for each stacked one.
+stack_table <- function(table, figures, labels) {
+  n <- length(table$row)
+  kept <- lapply(table$columns[-figures], rep.int, length(figures))
+  names(kept)[names(kept) == "value"] <- "value_original"
+  value <- unlist(table$columns[figures], use.names = FALSE)
+  table$age <- match(table$age, seq_along(table$columns)[-figures])
+  table$columns <- c(kept, lapply(labels, rep, each = n), list(value = value))
+  table$row <- rep.int(table$row, length(figures))
+  table$wide <- TRUE
+  table
+}
+
+# Header text becomes `year` (or `period` or `cohort`) and `series`. A label
+# that all the columns share describes the table, as a title does.
+header_labels <- function(table, parts) {
+  labels <- list()
+  period <- NULL
+  for (i in rev(seq_len(nrow(parts)))) {
+    split <- split_period(parts[i, ])
+    if (is.null(period) && all(split$period != "")) {
+      period <- split$period
+      parts[i, ] <- split$rest
+    }
+    if (any(parts[i, ] != "")) {
+      labels <- c(labels, list(parts[i, ]))
+    }
+  }
+  names(labels) <- c("series", paste0("series_", seq_along(labels) + 1L))[
+    seq_along(labels)
+  ]
+  if (!is.null(period)) {
+    labels[[time_name(period, table$title)]] <- period
+  }
+  labels
+}
+
+time_name <- function(periods, title) {
+  words <- text_words(title)
+  if (any(says(words, "cohort")) && !any(text_has(words, "period|calendar"))) {
+    "cohort"
+  } else if (any(text_has(periods, "\\d\\D+\\d\\d"))) {
+    "period"
+  } else {
+    "year"
+  }
+}
+
+stack_ages <- function(table, anchor) {
+  headers <- anchor$ages
+  blocks <- lapply(anchor$blocks, function(block) {
+    table$place[block + isTRUE(anchor$shift)]
+  })
+  upper <- table$parts[-nrow(table$parts), , drop = FALSE]
+  titles <- vapply(seq_along(blocks), function(i) {
+    text <- unique(c(t(upper[, blocks[[i]], drop = FALSE]),
+                     headers$prefix[anchor$blocks[[i]]]))
+    paste(text[text != "" & !is_age_header(text)], collapse = " ")
+  }, "")
+  if (anyDuplicated(titles) > 0L) {
+    titles <- paste(titles, seq_along(titles))
+  }
+  labels <- header_labels(table, matrix(rep(titles, lengths(blocks)), 1L))
+  # A lone label's year may be a title's, when the rows have years too.
+  if (length(blocks) == 1L) {
+    labels <- if (titles != "") list(series = rep(titles, lengths(blocks)))
+  }
+  labels <- c(labels, list(age = headers$label[unlist(anchor$blocks)]))
+  table <- stack_table(table, unlist(blocks), labels)
+  table$age <- length(table$columns) - 1L
+  table$across <- "ages"
+  # The births or the population of a whole row are not figures by age.
+  table$ageless <- utils::head(names(table$columns), -1L)
+  table
+}
+
+# Ages run down; the other columns are measures, or else years or series.
+stack_columns <- function(table, request) {
+  table <- drop_row_names(table)
+  parts <- fill_spanning_labels(table$parts, table$age)
+  headers <- names(table$columns)
+  rows <- spread_out(seq_along(table$row))
+  numeric <- holds_numbers(grid_cells(table$columns, rows))
+  numeric[table$age] <- FALSE
+  roles <- measure_roles(headers, request$mapping)
+  dated <- numeric &
+    colSums(per_distinct(parts, function(x) split_period(x)$period) != "") > 0L
+  primary <- numeric & roles$role %in% request$primary &
+    (roles$rank == 3L | split_period(headers)$period == "")
+  spanned <- numeric & colSums(parts != "") > 1L
+  figures <- if (anyDuplicated(headers[spanned]) > 0L) {
+    spanned
+  } else if (any(primary)) {
+    rival_columns(roles, primary, numeric)
+  } else if (any(dated)) {
+    dated
+  } else {
+    unnamed_series(table, roles, numeric)
+  }
+  if (!any(figures)) {
+    return(name_by_whole_header(table, parts, numeric & roles$role == ""))
+  }
+  labels <- header_labels(table, parts[, figures, drop = FALSE])
+  table <- stack_table(table, which(figures), labels)
+  table$across <- if (all(dated[figures])) "years" else "series"
+  table
+}
+
+drop_row_names <- function(table) {
+  first <- table$columns[[1L]]
+  nameless <- text_has(names(table$columns)[1L], "^(X|Unnamed: 0|[.]{3}1)?$")
+  if (nameless && table$age > 1L && anyDuplicated(first) == 0L) {
+    table$columns <- table$columns[-1L]
+    table$parts <- table$parts[, -1L, drop = FALSE]
+    table$age <- table$age - 1L
+  }
+  table
+}
+
+# A label that is merged across columns is stored in the first alone.
+fill_spanning_labels <- function(parts, age) {
+  for (i in rev(seq_len(nrow(parts) - 1L))) {
+    for (j in seq_len(ncol(parts))[-seq_len(age + 1L)]) {
+      if (parts[i, j] == "" && parts[i + 1L, j] != "") {
+        parts[i, j] <- parts[i, j - 1L]
+      }
+    }
+  }
+  parts
+}
+
+# "Urban rate" and "Rural rate", with no other measure, are two series.
+rival_columns <- function(roles, primary, numeric) {
+  alone <- !any(numeric & roles$role == "exposure" & !primary)
+  primary & alone & sum(primary) > 1L & all(roles$rank[primary] == 1L) &
+    length(unique(roles$role[primary])) == 1L
+}
+
+# Columns of figures under names that say nothing, such as those of countries.
+unnamed_series <- function(table, roles, numeric) {
+  if (any(numeric & roles$role == "value")) {
+    return(FALSE)
+  }
+  headers <- names(table$columns)
+  sexes <- any(says(text_words(headers), "men"))
+  figures <- numeric & key_roles(headers) == "" &
+    roles$role %in% c("", "se", if (sexes) "exposure")
+  figures[figures] <- !vapply(table$columns[figures], same_at_all_ages, NA,
+                              age = table$columns[[table$age]])
+  figures & sum(figures) > 1L
+}
+
+# Keys take the same values at every age, and figures do not.
+same_at_all_ages <- function(x, age) {
+  ages <- unique(age)
+  ages <- ages[age_label_kinds(ages) == "age"]
+  young <- unique(x[age == ages[1L]])
+  middle <- unique(x[age == ages[length(ages) %/% 2L + 1L]])
+  all(text_has(middle, "^\\s*-?\\d+\\s*$")) && mean(middle %in% young) >= 0.9 &&
+    length(unique(x)) <= 2L * length(young)
+}
+
+# "Rate" above "(per 1,000)" is one name, and so is "Edad" above "(x)".
+name_by_whole_header <- function(table, parts, unclear) {
+  unclear[table$age] <- TRUE
+  unclear <- unclear & colSums(parts != "") > 1L
+  names(table$columns)[unclear] <- row_text(t(parts[, unclear, drop = FALSE]))
+  table$title <- c(table$title, row_text(parts[-nrow(parts), , drop = FALSE]))
+  table
+}
+
+slice_table <- function(table, keep) {
+  table$columns <- lapply(table$columns, `[`, keep)
+  table$row <- table$row[keep]
+  table
+}
+
+# Where a column says which measure `value` holds in each row, gives each
+# measure a column of its own.
+spread_measures <- function(table, request) {
+  headers <- names(table$columns)
+  value <- which(measure_roles(headers)$role == "value" &
+                   !headers %in% table$ageless)
+  if (length(value) != 1L) {
+    return(table)
+  }
+  open <- key_roles(headers) == "indicator"
+  for (j in setdiff(order(!open), c(value, table$age))) {
+    labels <- unique(table$columns[[j]])
+    if (length(labels) < 2L || length(labels) > 500L) next
+    roles <- label_roles(text_squish(labels), request, open[j])
+    if (!is.null(roles)) {
+      return(spread_by(table, j, value, labels, roles, request))
+    }
+  }
+  table
+}
+
+# The measure of each label, with "" for those to set aside; NULL if the labels
+# are keys. Only an `open` column may list other indicators too.
+label_roles <- function(labels, request, open) {
+  roles <- measure_roles(labels, request$mapping)
+  role <- replace(roles$role, !roles$role %in% request$measures, "")
+  if (any(role %in% setdiff(request$primary, "percent"))) {
+    role[role == "percent"] <- ""
+  }
+  keys <- length(unique(role)) == 1L || !any(role %in% request$primary) ||
+    (!open && any(role == ""))
+  if (!keys) role
+}
+
+spread_by <- function(table, j, value, labels, roles, request) {
+  if (any(roles == "")) {
+    table$aside <- c(table$aside,
+                     paste("rows of", text_some(labels[roles == ""])))
+    table <- slice_table(table, table$columns[[j]] %in% labels[roles != ""])
+    labels <- labels[roles != ""]
+    roles <- roles[roles != ""]
+  }
+  if (length(roles) > 1L && all(roles == roles[1L])) {
+    return(table)
+  }
+  label <- table$columns[[j]]
+  # Units, codes and notes follow the measure, so they do not identify a row.
+  follows <- vapply(table$columns, function(x) {
+    vctrs::vec_unique_count(vctrs::new_data_frame(list(a = x, b = label))) ==
+      length(labels) && length(unique(x)) > 1L
+  }, NA) | key_roles(names(table$columns)) == "aside"
+  follows[table$age] <- FALSE
+  ids <- setdiff(which(!follows), c(j, value))
+  id <- text_group_ids(table$columns[ids])
+  repeated <- anyDuplicated(id * (length(labels) + 1) + match(label, labels))
+  if (repeated > 0L) {
+    abort_fecundr("repeated_ages", c(
+      "Each age must appear once in a schedule.",
+      x = "Row {table$row[repeated]} repeats an earlier one.",
+      i = "Remove it, or add a column that tells the two apart."
+    ))
+  }
+  measures <- lapply(labels, function(one) {
+    rows <- label == one
+    replace(rep("NA", max(id)), id[rows], table$columns[[value]][rows])
+  })
+  names(measures) <- text_squish(labels)
+  units <- table$columns[follows & key_roles(names(follows)) == "indicator"]
+  table$units <- lapply(match(labels, label), function(row) {
+    vapply(units, `[`, "", row)
+  })
+  names(table$units) <- names(measures)
+  table <- slice_table(table, !duplicated(id))
+  table$age <- match(table$age, ids)
+  table$columns <- c(table$columns[ids], measures)
+  table
+}
+
+# The same number for rows that agree in all the columns, in order of arrival.
+text_group_ids <- function(columns, n = length(columns[[1L]])) {
+  if (length(columns) == 0L) {
+    return(rep.int(1L, n))
+  }
+  names(columns) <- seq_along(columns)
+  as.vector(vctrs::vec_group_id(vctrs::new_data_frame(columns)))
+}

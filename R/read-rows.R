@@ -1,0 +1,279 @@
+# Which rows count: totals and repeated groups are set aside, and counts of
+# unstated age are shared out. Ends with `data` sorted, with numeric ages.
+
+settle_rows <- function(table) {
+  table$id <- text_group_ids(table$data[table$by], length(table$row))
+  table$kind <- label_values(table, age_label_kinds)
+  table <- zero_empty_births(table)
+  if (!table$own) {
+    table <- drop_all_years(table)
+    table <- drop_empty_schedules(table)
+  }
+  table <- drop_repeated_groups(table)
+  check_total_births(table)
+  table <- share_unstated(table)
+  total <- table$kind == "total"
+  table <- set_rows_aside(table, total, "total", table$data$age)
+  warn_short_ending(table)
+  table <- settle_stated_widths(table)
+  table$batch <- in_file_rows(age_batch(table$data, table$by), table$row)
+  table$row <- table$row[table$batch$rows]
+  table[c("id", "kind")] <- NULL
+  table$data <- table$batch$data
+  table
+}
+
+# Applies `f` once to each distinct age label.
+label_values <- function(table, f) {
+  f(levels(table$data$age))[table$data$age]
+}
+
+keep_rows <- function(table, keep) {
+  table$data <- vctrs::vec_slice(table$data, keep)
+  for (part in c("row", "id", "kind")) {
+    table[[part]] <- table[[part]][keep]
+  }
+  table
+}
+
+set_rows_aside <- function(table, rows, what, labels) {
+  if (!any(rows)) {
+    return(table)
+  }
+  table$aside <- c(table$aside, paste0(
+    what, " (", text_some(text_squish(as.character(unique(labels[rows])))), ")"
+  ))
+  keep_rows(table, !rows)
+}
+
+# The checks that all schedules go through count the rows that they are given.
+in_file_rows <- function(result, rows) {
+  tryCatch(result, fecundr_error = function(error) {
+    for (part in intersect(c("message", "body"), names(error))) {
+      text <- error[[part]]
+      found <- gregexpr("(?<=\\brow )\\d+", text, perl = TRUE)
+      regmatches(text, found) <- lapply(regmatches(text, found), function(row) {
+        as.character(rows[as.integer(row)])
+      })
+      error[[part]][] <- text_swap(text, "as(?=_schedule\\(per)", "read")
+    }
+    stop(error)
+  })
+}
+
+# Tables of registered births print a dash, or nothing, where there were none.
+zero_empty_births <- function(table) {
+  kinds <- table$kinds[["births"]]
+  none <- kinds %in% cell_kind[c("dash", if (table$wide) "blank")]
+  if (any(none)) {
+    none <- none & table$id %in% table$id[is_number_kind(kinds)]
+    table$data[["births"]][none] <- 0
+  }
+  if (any(none)) {
+    table$notes <- c(table$notes, paste(
+      text_count(sum(none), "empty cell or dash", "empty cells or dashes"),
+      "taken as no births."
+    ))
+  }
+  table
+}
+
+drop_all_years <- function(table) {
+  for (key in table$by[table$key_roles == "time"]) {
+    years <- table$data[[key]]
+    if (!is.character(years)) next
+    total <- per_distinct(years, text_words) %in% "total"
+    if (any(total) && !all(total)) {
+      table <- set_rows_aside(table, total, "the sum of the years", years)
+      table$data[[key]] <- convert_column(table$data[[key]], ".", key = TRUE)
+    }
+  }
+  table
+}
+
+has_figures <- function(table) {
+  measures <- setdiff(names(table$sources), c("width", "se"))
+  if (length(measures) > 1L) {
+    measures <- setdiff(measures, "exposure")
+  }
+  Reduce(`|`, lapply(table$data[measures], Negate(is.na)))
+}
+
+abort_no_values <- function() {
+  abort_fecundr("no_values", c(
+    "The table has ages, but no figures.",
+    i = "Check that the file is whole, and that it is the right one."
+  ))
+}
+
+drop_empty_schedules <- function(table) {
+  known <- has_figures(table) & table$kind == "age"
+  if (!any(known)) {
+    abort_no_values()
+  }
+  if (all(known)) {
+    return(table)
+  }
+  empty <- (tabulate(table$id[known], max(table$id)) == 0L)[table$id]
+  if (!any(empty)) {
+    return(table)
+  }
+  first <- which(empty & !duplicated(table$id))
+  table$aside <- c(table$aside, paste0(
+    text_count(length(first), "schedule"), " with no data (",
+    text_some(key_labels(table$data[table$by], first, names = FALSE)), ")"
+  ))
+  keep_rows(table, !empty)
+}
+
+# Where single ages and groups cover the same years, the finest complete set
+# stays. Each distinct interval is visited once, narrowest first.
+drop_repeated_groups <- function(table) {
+  spans <- label_spans(table$data)
+  size <- spans$to - spans$from
+  alive <- rep(TRUE, length(table$row))
+  rows <- known <- NULL
+  for (span in intersect(order(size), which(size > 1))) {
+    inside <- which(size < size[span] & spans$from >= spans$from[span] &
+                      spans$to <= spans$to[span])
+    if (length(inside) == 0L) next
+    rows <- rows %||% split(seq_along(alive), factor(spans$of, seq_along(size)))
+    known <- known %||% has_figures(table)
+    outer <- rows[[span]]
+    inner <- unlist(rows[inside], use.names = FALSE)
+    inner <- inner[alive[inner]]
+    cover <- function(rows) {
+      group_sums(size[spans$of[rows]], table$id[rows], max(table$id))[
+        table$id[outer]
+      ]
+    }
+    listed <- cover(inner)
+    stays <- listed == 0 | (
+      size[span] <= 5 & cover(inner[known[inner]]) < size[span] &
+        (known[outer] | listed < size[span])
+    )
+    alive[outer[!stays]] <- FALSE
+    alive[inner[table$id[inner] %in% table$id[outer[stays]]]] <- FALSE
+  }
+  set_rows_aside(table, !alive, "ages covered twice", table$data$age)
+}
+
+# The exact ages `from` and `to` of each distinct interval, and which one each
+# row is `of`.
+label_spans <- function(data) {
+  of <- text_group_ids(data[intersect(c("age", "width"), names(data))])
+  first <- integer(max(of))
+  first[of] <- seq_along(of)
+  ages <- parse_age_labels(data$age[first])
+  width <- ages$width
+  stated <- data[["width"]][first]
+  if (!is.null(stated)) {
+    width <- ifelse(is.na(width) & stated > 0, stated, width)
+  }
+  to <- ages$age + replace(width, is.na(width), 1)
+  below <- ages$open == "below"
+  list(
+    of = of, from = replace(ages$age, below, 0),
+    to = ifelse(below, ages$age, replace(to, ages$open == "above", oldest_age))
+  )
+}
+
+# The sum of the known values in each of the groups 1 to `n`.
+group_sums <- function(x, id, n) {
+  sums <- rowsum(c(x, numeric(n)), c(id, seq_len(n)), na.rm = TRUE)
+  as.vector(sums)
+}
+
+sum_by_kind <- function(table, name, kind) {
+  rows <- table$kind %in% kind
+  group_sums(table$data[[name]][rows], table$id[rows], max(table$id))
+}
+
+check_total_births <- function(table) {
+  births <- table$data[["births"]]
+  totals <- if (!is.null(births)) {
+    which(label_values(table, function(x) text_words(x) == "total"))
+  }
+  if (length(totals) == 0L) {
+    return(invisible())
+  }
+  stated <- sum_by_kind(table, "births", "age")[table$id[totals]]
+  all <- stated + sum_by_kind(table, "births", "unstated")[table$id[totals]]
+  gap <- pmin(abs(births[totals] - stated), abs(births[totals] - all))
+  wrong <- which(gap > pmax(0.005 * all, 1))[1L]
+  if (!is.na(wrong)) {
+    warn_fecundr("total", c(
+      "The births do not sum to the total in row {table$row[totals[wrong]]}.",
+      x = "They make {format(all[wrong], scientific = FALSE)}, and it says
+           {format(births[totals[wrong]], scientific = FALSE)}.",
+      i = "Check that no age is missing or mistyped."
+    ))
+  }
+}
+
+share_unstated <- function(table) {
+  unstated <- table$kind == "unstated"
+  if (!any(unstated)) {
+    return(table)
+  }
+  counts <- intersect(c("births", "exposure"), names(table$sources))
+  for (name in counts) {
+    extra <- sum_by_kind(table, name, "unstated")
+    stated <- sum_by_kind(table, name, "age")
+    stuck <- which(unstated & (extra < 0 | (extra > 0 & stated == 0))[table$id])
+    if (length(stuck) > 0L) {
+      abort_fecundr("value", c(
+        "The count of unstated age in row {table$row[stuck[1]]} cannot be shared
+         out.",
+        x = "It is negative, or no stated age has any."
+      ))
+    }
+    if (sum(extra) == 0) next
+    growth <- 1 + ifelse(extra > 0, extra / stated, 0)
+    table$data[[name]] <- table$data[[name]] * growth[table$id]
+    table$notes <- c(table$notes, paste0(
+      text_count(round(sum(extra)), if (name == "births") "birth" else "woman",
+                 if (name == "births") "births" else "women"),
+      " of unstated age shared out in proportion",
+      if ("rate" %in% names(table$sources)) "; the rates are as given", "."
+    ))
+  }
+  if (length(counts) > 0L) {
+    return(keep_rows(table, !unstated))
+  }
+  set_rows_aside(table, unstated, "unstated age", table$data$age)
+}
+
+# With no final line end, a last schedule shorter than all others was maybe cut.
+warn_short_ending <- function(table) {
+  if (!table$unended) {
+    return(invisible())
+  }
+  sizes <- tabulate(table$id)
+  last <- table$id[which.max(table$row)]
+  others <- setdiff(sizes[-last], 0L)
+  if (length(others) == 1L && sizes[last] < others) {
+    warn_fecundr("cut_off", c(
+      "The file may be cut off.",
+      x = "It stops within row {max(table$row)}, and its last schedule has fewer
+           ages than the others."
+    ))
+  }
+}
+
+settle_stated_widths <- function(table) {
+  data <- table$data
+  if (!is.null(data[["width"]]) && !table$own) {
+    # An open group's width is printed as -1, or as the rest of life.
+    open <- label_values(table, function(x) parse_age_labels(x)$open != "no")
+    data[["width"]][open | data[["width"]] %in% -1] <- NA
+  }
+  # Eurostat's rate at 50 and over is for one year of age, even beside groups.
+  oldest <- label_values(table, function(x) text_fold(x) == "y_ge50")
+  if (any(oldest) && !any(c("births", "exposure") %in% names(table$sources))) {
+    data[["width"]] <- replace(data[["width"]] %||% rep(NA_real_, nrow(data)),
+                               oldest, 1)
+  }
+  table$data <- data
+  table
+}

@@ -1,0 +1,240 @@
+# What headers and titles mean, in English, Spanish, Portuguese and French.
+# Patterns apply to the result of text_words().
+
+any_word <- function(...) paste0("\\b(", paste(c(...), collapse = "|"), ")\\b")
+
+reader_words <- list(
+  rate = any_word(
+    "(asfr|tefe?|asfrs)\\d*p?", "rates?", "tasas?", "taxas?", "taux",
+    "\\d?n?f ?x", "(births|nacimientos|nascimentos|naissances) p[eoa]u?r"
+  ),
+  fertility = any_word("fertility", "fecundidade?", "fecondite"),
+  births = any_word(
+    "births", "nacimientos", "nacidos", "nascimentos", "nascidos",
+    "naissances", "nes vivants"
+  ),
+  exposure = any_word(
+    "wom[ae]n", "females?", "mujer(es)?", "mulheres", "femmes", "exposures?",
+    "exposicion", "exposicao", "exposition", "pop(female|ulation|ulacao)?",
+    "poblacion", "person years", "anos persona", "fem[ei]nin[oa]?e?"
+  ),
+  children = any_word(
+    "ever born", "ceb", "hnv", "hijos (nacidos|tenidos)",
+    "filhos (nascidos|tidos)", "enfants nes"
+  ),
+  last_year = any_word("last", "past", "ultimos?", "anterior", "derniers?"),
+  parity = any_word(
+    "(?<!by )parit(y|ies|e)", "paride[zc](es)?", "parturicao", "mceb",
+    "(mean|average) (number of )?(children|ceb)",
+    "(promedio|medio|media) de (hijos|filhos)", "moyen d enfants"
+  ),
+  cumulative = any_word("cumulat(ive|ed)", "acumulad[ao]s?", "cumulee?s?",
+                        "c[cp]fr"),
+  percent = paste0("%|", any_word(
+    "percent(ages?|asfr|ual)?", "pasfr", "pct", "porcent(ajes?|ual|agem)",
+    "pourcentages?", "shares?", "distribu(tion|cion|icao)", "proportions?",
+    "proporcion", "estructura", "repartition"
+  )),
+  mx = any_word("\\d?n?m ?x( n)?", "deaths? rates?", "mortalit[ye]",
+                "mortalidade?"),
+  # Rates and counts that are not of fertility by age.
+  foreign = any_word(
+    "tfr", "tgf", "tft", "isf", "total fertility", "global", "general", "geral",
+    "fecundidade? total", "crude", "bruta", "growth", "crec?s?cim[ie]+nto",
+    "marriages?", "nupcialidade?", "deaths", "defunciones", "ratio", "razon",
+    "error", "erro", "se", "lower", "upper", "inferior", "superior", "variance",
+    "probabilit[ye]", "probabilidade?", "\\d?n?[qtde] ?x"
+  ),
+  age = any_word("ages?", "edad(es)?", "idades?", "et[ae]r[ie][oa]s?",
+                 "age(grp|group|start|class)\\w*", "^x$", "ardy"),
+  thousands = any_word("(?<!per )thousands?", "miles", "milhares", "milliers"),
+  men = any_word("m[ae]n", "males?", "hombres", "varones", "homens", "hommes"),
+  cohort = any_word("cohort[es]*", "coortes?", "generations?",
+                    "year of birth", "birth year")
+)
+
+says <- function(words, topic) text_has(words, reader_words[[topic]])
+
+# Whole headers that leave no doubt. Each outranks one that only holds a word.
+plain_headers <- c(
+  rate = paste0(
+    "asfr|tefe?|\\d?n?f ?x|f|(age specific )?(fertility |birth )?rates?|",
+    "ta(sas?|xas?|ux)( especificas?)?( de (fecundidade?|fecondite))?",
+    "( por (edad|idade)| par age)?"
+  ),
+  births = paste0("(live )?births|nacimientos|nas?cidos vivos|nascimentos|",
+                  "naissances"),
+  exposure = paste0("women|females?|mujeres|mulheres|femmes|exposure|",
+                    "wom[ae]n years|popfemale"),
+  parity = "(mean )?parity|paridez( media)?",
+  cumulative = "cumulative",
+  se = "se|std err(or)?|standard error|error estandar|erro padrao|erreur type",
+  survival = "survival",
+  width = "width|agegrpspan|ageint(erval)?|age interval n|amplitude?",
+  mx = "\\d?n?m ?x( n)?",
+  value = "(obs )?value|valor|valeur|estimate|dato"
+)
+
+key_headers <- c(
+  aside = paste0(
+    "index|sort ?order|unnamed 0|midperiod|.*\\b(notes?|notas?|flags?|",
+    "footnotes?|status|comments?|observaciones|last update)\\b.*"
+  ),
+  cohort = "(birth )?cohort[es]*|coortes?|generation|year of birth|birth year",
+  time = paste0(
+    "(calendar )?years?|a.?n?i?os?( de (registro|ocurrencia|referencia))?|",
+    "annees?|time( period)?|period[oe]?s?|quinquenio|reference date.*"
+  ),
+  place = paste0(
+    "(country|location|area|region)( name| or area)?|name|geo|pais(es)?|pays|",
+    "region subregion country or area|regiao|state|estado|uf|provinc(e|ia)|",
+    "entidad( federativa)?|departamento|municipio|ref area|pop|population"
+  ),
+  code = "code|iso\\d?( alpha)?( code)?|(country|location) code|locid|codigo",
+  sex = "sexe?|sexo|gender",
+  order = "(birth )?order|orden( de nacimiento)?|ordem|rang",
+  indicator = paste0(
+    "series( \\d)?|indicators?( name)?|indicador|indicateur|variable|variavel|",
+    "measure|medida|units?|unidade?( de medida)?|unite"
+  )
+)
+
+first_match <- function(words, patterns, whole = FALSE) {
+  role <- character(length(words))
+  for (name in rev(names(patterns))) {
+    pattern <- patterns[[name]]
+    role[text_has(words, if (whole) "^(", pattern, if (whole) ")$")] <- name
+  }
+  role
+}
+
+key_roles <- function(headers) {
+  words <- text_swap(text_words(headers), " estandar$")
+  role <- first_match(words, key_headers, whole = TRUE)
+  replace(role, role == "" & text_has(words, "^(age|edad)") &
+            says(words, "age"), "aside")
+}
+
+is_age_header <- function(text) {
+  words <- text_words(text)
+  says(words, "age") & !says(words, "rate") & !text_has(words, any_word(
+    "by", "por", "segun", "segundo", "par", "selon", "mean", "media", "moyen",
+    "end", "fin", "final", "agegrpspan", "first", "marriage", "specific"
+  ))
+}
+
+# The measure that each header names, or "", and a `rank`: 3 where the user
+# mapped it, 2 for a plain header, 1 for one that only holds a telling word.
+measure_roles <- function(headers, mapping = character()) {
+  words <- text_words(headers)
+  role <- first_match(words, reader_words[c(
+    "mx", "foreign", "percent", "parity", "cumulative", "children", "rate",
+    "births", "fertility", "exposure"
+  )])
+  role[role == "children" & says(words, "last_year")] <- "births"
+  role[role == "fertility"] <- "rate"
+  bare <- text_words(text_swap(headers, "\\s[(\\[].*[])]$"))
+  plain <- first_match(text_swap(bare, paste0(" ?", per_pattern, ".*")),
+                       plain_headers, whole = TRUE)
+  plain[role == "percent" | (plain == "births" & role == "rate")] <- ""
+  survivors <- survivor_roles(headers, words)
+  plain[survivors != ""] <- survivors[survivors != ""]
+  role[plain != ""] <- plain[plain != ""]
+  rank <- (role != "") + (plain != "")
+  mapped <- match_headers(mapping, headers)
+  role[role %in% names(mapping)[!is.na(mapped)]] <- "foreign"
+  role[mapped[!is.na(mapped)]] <- names(mapping)[!is.na(mapped)]
+  rank[mapped[!is.na(mapped)]] <- 3L
+  list(role = role, rank = rank)
+}
+
+# lx and Lx differ only by case. Where case was lost, lx comes first.
+survivor_roles <- function(headers, words) {
+  role <- character(length(words))
+  role[text_has(words, any_word("survivors", "sobreviv[a-z]*ntes",
+                                "supervivientes", "survivants"))] <- "lx"
+  role[text_has(words, "(years lived|anos (persona )?vividos|annees vecues)",
+                "(?!.*\\b(above|after|t ?x)\\b)")] <- "Lx"
+  symbol <- which(text_has(words, "(^| )l ?x$"))
+  capital <- text_has(headers[symbol], "L[ _(.]*[xX]\\W*$")
+  if (length(symbol) == 2L && capital[1L] == capital[2L] &&
+        words[symbol[1L]] == words[symbol[2L]]) {
+    capital <- c(FALSE, TRUE)
+  }
+  role[symbol] <- ifelse(capital, "Lx", "lx")
+  replace(role, text_has(words, "(^| )([n15] ?l ?x|l x n)$"), "Lx")
+}
+
+# Where each name is among the headers, as spelt or else in any case.
+match_headers <- function(names, headers) {
+  names <- text_as_utf8(as.character(names))
+  exact <- match(names, headers)
+  loose <- match(text_words(names), text_words(headers), incomparables = "")
+  as.integer(ifelse(is.na(exact), loose, exact))
+}
+
+per_pattern <- paste0(
+  "\\b(?:per|por|pour|par|x) ?(?:cada )?",
+  "(10{0,2} ?000|100|thousand|mille|mil|cien|woman|mujer|mulher|femme)\\b"
+)
+
+# The number of women that a text gives rates for, or NA.
+stated_per <- function(text) {
+  words <- text_words(text)
+  found <- regmatches(words, gregexpr(per_pattern, words, perl = TRUE))
+  unit <- text_swap(text_swap(unlist(found), per_pattern, "\\1"), " ")
+  named <- c(thousand = "1000", mille = "1000", mil = "1000", cien = "100")
+  unit[unit %in% names(named)] <- named[unit[unit %in% names(named)]]
+  unit <- unique(as.numeric(text_swap(unit, "^[a-z]+$", "1")))
+  if (length(unit) == 1L) unit else NA
+}
+
+# The measure that a title names, or "". A title about both births and rates
+# names neither.
+title_role <- function(text) {
+  words <- paste(text_words(text), collapse = " ")
+  topics <- c("parity", "cumulative", "rate", "percent", "children", "births",
+              "mx", "exposure")
+  topics <- topics[vapply(topics, says, NA, words = words)]
+  if ("mx" %in% topics && !says(words, "fertility") && !"births" %in% topics) {
+    return("mx")
+  }
+  if (all(c("rate", "births") %in% topics) && is.na(stated_per(text))) {
+    return("")
+  }
+  c(topics, "")[1L]
+}
+
+period_pattern <- paste0(
+  "(?<![0-9])((?:1[6-9]|2[01])\\d\\d)",
+  "(?: ?[-/_.\u2013] ?((?:1[6-9]|2[01])\\d\\d|\\d\\d))?(?![0-9])"
+)
+
+# The year or period in each text ("1973", "1950-1955" or ""), and the `rest`
+# of it, less flags and the letters that programs put before a number.
+split_period <- function(text) {
+  found <- text_has(text, period_pattern)
+  period <- character(length(text))
+  period[found] <- text_swap(
+    text_swap(text[found], paste0("^.*?", period_pattern, ".*$"), "\\1-\\2"),
+    "-$"
+  )
+  rest <- text_swap(text[found], period_pattern, " ")
+  rest <- text_swap(rest, "^[\\s_.,:-]+|[\\s_.,:-]+$")
+  rest[text_has(text_words(rest),
+                "^([a-z0-9]|yr|year|ano|annee|pr|prel|prov)?$")] <- ""
+  list(period = period, rest = replace(text, found, rest))
+}
+
+is_period <- function(text) {
+  parts <- split_period(text)
+  parts$period != "" & parts$rest == "" & !text_has(text, "^\\d+[.,]\\d\\d?$")
+}
+
+is_footnote <- function(text) {
+  text_has(
+    text_fold(text), "^(#|[*\u00a9]|\\(?[a-z0-9][)/] |(sources?|fuentes?|",
+    "fontes?|notes?|notas?|obs|elabora[a-z]+|champ|lecture)( ?[:.]| \\d|",
+    " propia| por))"
+  )
+}

@@ -1,0 +1,140 @@
+# Births from one table and women from another.
+
+# Ids that agree where the keys of two tables do, in any type, case or accents.
+joint_key_ids <- function(x, y) {
+  fold <- function(key) {
+    per_distinct(key, function(key) {
+      text_fold(if (is.numeric(key)) sprintf("%.15g", key + 0) else key)
+    })
+  }
+  if (!all(vapply(y, is_plain_column, NA))) {
+    abort_fecundr("keys", "Keys must be plain columns of text or numbers.")
+  }
+  plain <- function(key) if (is.object(key)) as.character(key) else key
+  both <- Map(function(x, y) c(fold(plain(x)), fold(plain(y))), x, y)
+  id <- text_group_ids(both, nrow(x) + nrow(y))
+  list(x = id[seq_len(nrow(x))], y = id[nrow(x) + seq_len(nrow(y))])
+}
+
+read_women <- function(women, request, mapping, sheet) {
+  request[c("primary", "measures", "known")] <- "exposure"
+  request[c("mapping", "sheet", "by", "carry")] <-
+    list(mapping, sheet, NULL, FALSE)
+  understand <- function(grid) {
+    table <- understand_columns(find_table(grid, request), request)
+    table <- scale_counts(rename_measure(table, "value", "exposure"))
+    settle_rows(settle_keys(table, request))
+  }
+  if (is.data.frame(women)) {
+    return(understand(data_frame_grid(women)))
+  }
+  read_grids(check_file(women, "women"), request, understand)[[1L]]
+}
+
+data_frame_grid <- function(data) {
+  check_table(data, arg = "women")
+  if (ncol(data) == 0L || !all(vapply(data, is_plain_column, NA))) {
+    abort_argument("women", "a table of plain columns", data)
+  }
+  columns <- Map(function(name, x) {
+    text <- if (is.numeric(x)) number_text(x) else as.character(x)
+    text_as_utf8(c(name, replace(text, is.na(x), "NA")))
+  }, rlang::names2(data), data)
+  list(columns = unname(columns), spaced = FALSE)
+}
+
+join_women <- function(table, women) {
+  if (!identical(intersect(c("births", "exposure", "rate"),
+                           names(table$sources)), "births")) {
+    abort_fecundr("argument", c(
+      "{.arg women} is for a table that holds births alone.",
+      x = "This one gives {.var {names(table$sources)}}.",
+      i = "Leave it out, or name the births as in {.code births = \"value\"}."
+    ))
+  }
+  women <- keep_females(women)
+  by <- shared_keys(table, women)
+  ids <- joint_key_ids(table$data[names(by)], women$data[by])
+  table$data[["exposure"]] <- women_in_intervals(table$data, women$data, ids)
+  table$sources[["exposure"]] <- women$sources[["exposure"]]
+  lacking <- is.na(table$data[["exposure"]])
+  if (all(lacking)) {
+    abort_fecundr("keys", c(
+      "The table of women has none of the ages and keys of the births.",
+      x = "The births start at age {table$data$age[1]}{for_keys(
+           table$batch$keys, 1L)}, and the women at age
+           {women$data$age[1]}{for_keys(women$data[women$by], 1L)}.",
+      i = "The women's age groups must be the same as the births', or finer."
+    ))
+  }
+  table$notes <- c(
+    table$notes, sprintf("Women: %s", women$notes),
+    if (length(women$aside) > 0L) {
+      paste0("Women, set aside: ", paste(women$aside, collapse = "; "), ".")
+    },
+    if (any(lacking)) {
+      row <- which(lacking)[1L]
+      paste0("No women, so no rate, in ", text_count(sum(lacking), "row"),
+             ", first at age ", table$data$age[row],
+             for_keys(table$data[table$by], row), ".")
+    }
+  )
+  table
+}
+
+keep_females <- function(women) {
+  for (key in women$by) {
+    words <- per_distinct(as.character(women$data[[key]]), text_words)
+    female <- text_has(
+      words, "^(f|women|females?|mujer(es)?|mulher(es)?|femmes?|fem[ei]nin.?)$"
+    )
+    if (any(female) &&
+          (women$key_roles[[key]] == "sex" || any(says(words, "men")))) {
+      women$data <- vctrs::vec_slice(women$data, female)
+      women$notes <- c(women$notes, paste0("only the females of `", key, "`."))
+    }
+  }
+  women
+}
+
+# The women's keys, named by the births' keys that they match. Births of any
+# order or sex have the same mothers; no other key may be in one table alone.
+shared_keys <- function(table, women) {
+  place <- match_headers(table$by, women$by)
+  by <- rlang::set_names(women$by[place], table$by)
+  by <- by[!is.na(by) & !table$key_roles %in% "sex"]
+  varying <- function(data, keys) keys[lengths(lapply(data[keys], unique)) > 1L]
+  alone <- c(
+    varying(table$data, setdiff(
+      table$by[!table$key_roles %in% c("order", "sex")], names(by)
+    )),
+    varying(women$data, setdiff(women$by, by))
+  )
+  if (length(alone) > 0L) {
+    abort_fecundr("keys", c(
+      "The births and the women must have the same keys.",
+      x = "Only one of the tables has {.var {alone}}.",
+      i = "Give the columns the same name in both."
+    ))
+  }
+  by
+}
+
+# Sums the women within each interval of births; NA unless they fill it.
+women_in_intervals <- function(births, women, ids) {
+  span <- 2 * oldest_age
+  order <- order(ids$y, women$age)
+  start <- (ids$y * span + women$age)[order]
+  end <- start + women$width[order]
+  from <- ids$x * span + births$age
+  first <- match(from, start)
+  last <- match(from + births$width, end)
+  found <- which(!is.na(first) & !is.na(last))
+  size <- last[found] - first[found] + 1L
+  exposure <- rep(NA_real_, length(from))
+  exposure[found] <- cpp_sum_runs(
+    women[["exposure"]][order][sequence(size, first[found])],
+    c(0L, cumsum(size))
+  )
+  exposure
+}
