@@ -141,6 +141,14 @@ cpp_fit_coale_mcneil <- function(tables, control) {
     .Call(`_fecundr_cpp_fit_coale_mcneil`, tables, control)
 }
 
+cpp_read_cells <- function(cells) {
+    .Call(`_fecundr_cpp_read_cells`, cells)
+}
+
+cpp_most_lines <- function(bytes) {
+    .Call(`_fecundr_cpp_most_lines`, bytes)
+}
+
 cpp_share_gompits <- function(schedules) {
     .Call(`_fecundr_cpp_share_gompits`, schedules)
 }

@@ -51,8 +51,7 @@ column_anchor <- function(text, age, labelled, header) {
       rows <- which(seq_along(text) > named & text_fold(text) == "total")
     }
   }
-  numbered <- length(rows) > 2L && identical(age[rows], seq_along(rows) + 0)
-  if (length(rows) == 0L || numbered) {
+  if (length(rows) == 0L || is_row_count(age[rows], is.na(named))) {
     return(list(score = 0))
   }
   named <- max(which(header[seq_len(rows[1L] - 1L)]), 0L)
@@ -63,6 +62,12 @@ column_anchor <- function(text, age, labelled, header) {
     row = rows[1L], named = named, sure = named > 0L && labels,
     count = length(rows)
   )
+}
+
+# Programs number rows from 1 or from 0, where a life table also starts.
+is_row_count <- function(x, unnamed) {
+  length(x) > 2L && isTRUE(all(diff(x) == 1)) &&
+    (x[1L] == 1 || (x[1L] == 0 && unnamed))
 }
 
 is_age_run <- function(age) {

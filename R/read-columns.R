@@ -94,7 +94,7 @@ outranked_measures <- function(role, rank, own) {
     if (any(c("births", "cumulative") %in% mapped)) c("rate", "cumulative"),
     if (all(c("births", "exposure") %in% plain) && !"rate" %in% plain) "rate",
     if ("rate" %in% role || counted) c("cumulative", "percent"),
-    if (any(c("parity", "cumulative") %in% role)) "percent",
+    if (any(c("parity", "cumulative", "births") %in% role)) "percent",
     if ("parity" %in% role) "children",
     if ("rate" %in% role && !any(c("births", "children") %in% role) &&
           !"exposure" %in% plain) "exposure"
@@ -152,8 +152,8 @@ value_role <- function(context) {
   if (length(roles) == 1L) {
     return(roles)
   }
-  c(setdiff(c(title_role(context$labels), title_role(context$title)), ""),
-    "")[1L]
+  c(setdiff(title_role(context$labels), c("", "exposure")),
+    title_role(context$title))[1L]
 }
 
 rename_measure <- function(table, from, to) {

@@ -5,8 +5,9 @@
 grid_separators <- c("\t", ";", "|", ",", "  ", "")
 
 text_grid <- function(bytes, request) {
+  bytes <- unquote_lines(bytes)
   lines <- first_lines(bytes)
-  sample <- charToRaw(paste0(lines, "\n", collapse = ""))
+  sample <- line_bytes(lines)
   best <- list(ages = 0L)
   for (separator in grid_separators) {
     if (!any(grepl(separator, lines, fixed = TRUE, useBytes = TRUE))) next
@@ -16,7 +17,7 @@ text_grid <- function(bytes, request) {
       best <- list(ages = ages, separator = separator, fields = grid$fields)
     }
     # Wide gaps may part only some of the rows, so single spaces get a try too.
-    if (best$ages > 0L && separator != "  ") break
+    if (best$ages > 2L && separator != "  ") break
   }
   if (best$ages == 0L) {
     abort_no_table(request, text_as_utf8(lines))
@@ -24,6 +25,22 @@ text_grid <- function(bytes, request) {
   grid <- split_bytes(bytes, best$separator, best$fields)
   grid$last_line <- unended_line(bytes)
   grid
+}
+
+# A CSV file opened into one column of a spreadsheet is saved with each line in
+# quotes.
+unquote_lines <- function(bytes) {
+  pattern <- "^\"((?:[^\"]|\"\")*+)\"$"
+  lines <- utils::head(first_lines(bytes), 20L)
+  if (!all(grepl(pattern, lines, perl = TRUE, useBytes = TRUE))) {
+    return(bytes)
+  }
+  lines <- sub(pattern, "\\1", byte_lines(bytes), perl = TRUE, useBytes = TRUE)
+  line_bytes(gsub("\"\"", "\"", lines, fixed = TRUE, useBytes = TRUE))
+}
+
+line_bytes <- function(lines) {
+  charToRaw(paste0(lines, "\n", collapse = ""))
 }
 
 byte_lines <- function(bytes, n = -1L) {
@@ -48,10 +65,13 @@ unended_line <- function(bytes) {
 }
 
 count_fields <- function(bytes, separator) {
-  counts <- suppressWarnings(with_bytes(
-    bytes, utils::count.fields, sep = separator, quote = "\"",
-    comment.char = "", blank.lines.skip = FALSE
-  ))
+  count <- function(quote) {
+    with_bytes(bytes, utils::count.fields, sep = separator, quote = quote,
+               comment.char = "", blank.lines.skip = FALSE)
+  }
+  # An unclosed quote is reported later, when the cells are read.
+  counts <- tryCatch(suppressWarnings(count("\"")),
+                     error = function(error) count(""))
   max(counts, 1L, na.rm = TRUE)
 }
 
@@ -61,7 +81,7 @@ split_bytes <- function(bytes, separator, fields = NULL, strict = TRUE) {
   if (separator == "  ") {
     lines <- gsub("^ +| +$", "", byte_lines(bytes), useBytes = TRUE)
     lines <- gsub("[ \t]{2,}", "\t", lines, perl = TRUE, useBytes = TRUE)
-    bytes <- charToRaw(paste0(lines, "\n", collapse = ""))
+    bytes <- line_bytes(lines)
     separator <- "\t"
   }
   fields <- fields %||% count_fields(bytes, separator)

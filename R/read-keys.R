@@ -6,7 +6,7 @@ settle_keys <- function(table, request) {
   headers <- names(text)
   role <- key_roles(headers)
   sample <- spread_out(seq_along(table$row))
-  dated <- role == "" & (headers %in% c("", "section") | !table$own)
+  dated <- headers %in% c("", "section")
   dated[dated] <- vapply(text[dated], function(x) {
     x <- unique(x[sample])
     x <- text_squish(x[!text_words(x) %in% "total"])
@@ -80,8 +80,12 @@ find_keys <- function(text, role, table) {
     which(table$others < table$age)
   } else {
     place <- c(which(role == "place" & !numeric), which(role == "code"))
-    c(utils::head(place, 1L),
-      utils::head(which(role %in% c("time", "cohort")), 1L))
+    # Of a year and a cohort, the key is the one that stays put as age rises.
+    times <- which(role %in% c("time", "cohort"))
+    if (length(times) > 1L) {
+      times <- times[which.min(lengths(lapply(text[times], unique)))]
+    }
+    c(utils::head(place, 1L), times)
   }
   id <- text_group_ids(text[keys], length(age))
   if (is_fragmented(id, age_id)) {

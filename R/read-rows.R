@@ -15,6 +15,7 @@ settle_rows <- function(table) {
   total <- table$kind == "total"
   table <- set_rows_aside(table, total, "total", table$data$age)
   warn_short_ending(table)
+  check_not_midpoints(table)
   table <- settle_stated_widths(table)
   table$batch <- in_file_rows(age_batch(table$data, table$by), table$row)
   table$row <- table$row[table$batch$rows]
@@ -51,7 +52,7 @@ in_file_rows <- function(result, rows) {
   tryCatch(result, fecundr_error = function(error) {
     for (part in intersect(c("message", "body"), names(error))) {
       text <- error[[part]]
-      found <- gregexpr("(?<=\\brow )\\d+", text, perl = TRUE)
+      found <- gregexpr("\\brow\\s+\\K\\d+", text, perl = TRUE)
       regmatches(text, found) <- lapply(regmatches(text, found), function(row) {
         as.character(rows[as.integer(row)])
       })
@@ -257,6 +258,19 @@ warn_short_ending <- function(table) {
       "The file may be cut off.",
       x = "It stops within row {max(table$row)}, and its last schedule has fewer
            ages than the others."
+    ))
+  }
+}
+
+check_not_midpoints <- function(table) {
+  ages <- parse_age_labels(levels(table$data$age))
+  bare <- ages$age[!is.na(ages$age)]
+  if (length(bare) > 2L && all(bare %% 5 == 2) && all(is.na(ages$width)) &&
+        !"width" %in% names(table$sources)) {
+    abort_fecundr("age", c(
+      "Ages {bare[1:3]} look like the middles of five-year groups.",
+      i = "Write them as in {.val 15-19}. If they are starts, add a
+           {.var width} column."
     ))
   }
 }

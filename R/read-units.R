@@ -16,11 +16,13 @@ name_value <- function(table, request) {
     role <- c(intersect(names(request$per), c("parity", "cumulative")), "rate")
   } else if (!is.null(request$women) && role %in% c("", "exposure")) {
     role <- "births"
-  } else if (role == "mx") {
+  } else if (role == "mx" || (role == "exposure" &&
+                                any(table$data$value > 1, na.rm = TRUE))) {
     abort_fecundr("missing_column", c(
-      "The table seems to be about deaths, not births.",
-      i = "Use {.fn read_life_table}. If it does hold fertility rates, say so
-           with {.code rate = \"{table$sources[['value']]}\"}."
+      "By its title, the table is about
+       {if (role == 'mx') 'deaths' else 'women'}, not births.",
+      i = "If it does hold fertility rates, say so with
+           {.code rate = \"{table$sources[['value']]}\"}."
     ))
   }
   if (role[1L] %in% c("", "exposure")) table else
@@ -161,15 +163,27 @@ rate_unit <- function(table, name) {
       "values", if (!is.null(unit)) paste(", which rule out the", unit$source)
     ))
   }
-  if (profile$peak / unit$per > 0.7) {
+  warn_odd_rates(table, name, profile, unit$per)
+  unit
+}
+
+warn_odd_rates <- function(table, name, profile, per) {
+  if (profile$peak / per > 0.7) {
     warn_fecundr("high_rate", c(
       "The rate in row {table$row[which.max(table$data[[name]])]} is
-       {format(profile$peak / unit$per)} births per woman per year.",
+       {format(profile$peak / per)} births per woman per year.",
       i = "No large population comes near that. Check that it is not a slip,
            or a code for a missing value."
     ))
   }
-  unit
+  if (per >= 1000 && min(profile$total) < max(profile$total) / 300 &&
+        any(profile$total > 1 & profile$total < most_total_fertility) &&
+        all(table$key_roles != "order") && !"cohort" %in% table$by) {
+    warn_fecundr("mixed_units", c(
+      "Some schedules are hundreds of times lower than others.",
+      i = "Check that all are per {text_count(per, '', 'women')}."
+    ))
+  }
 }
 
 # Births and women beside the rates show their unit.
@@ -273,49 +287,4 @@ abort_births_alone <- function() {
          column with {.code exposure = \"name\"}.",
     i = "If the figures are rates, give their unit with {.arg per}."
   ))
-}
-
-rates_from_shares <- function(table, tfr) {
-  name <- intersect(c("percent", "rate"), names(table$sources))[1L]
-  batch <- table$batch
-  share <- table$data[[if (is.na(name)) "age" else name]]
-  sums <- cpp_sum_runs(replace(share, is.na(share), 0), batch$offsets)
-  whole <- if (stats::median(sums) > 10) 100 else 1
-  wrong <- which(abs(sums / whole - 1) > 0.03)[1L]
-  if (is.na(name) || !is.na(wrong)) {
-    abort_fecundr("percentages", c(
-      "{.arg tfr} is for shares that add up to 100, or to 1.",
-      x = if (!is.na(name)) {
-        "They add up to {format(sums[wrong])}{for_keys(batch$keys, wrong)}."
-      }
-    ))
-  }
-  scale <- (match_totals(tfr, batch$keys) / sums)[group_ids(batch)]
-  table$data[[name]] <- share * scale / table$data$width
-  table$notes <- c(table$notes, "Unit: shares, scaled to `tfr`.")
-  rename_measure(table, name, "rate")
-}
-
-match_totals <- function(tfr, keys) {
-  if (!is.data.frame(tfr)) {
-    if (nrow(keys) > 1L) {
-      abort_argument("tfr", "a data frame for several schedules", tfr,
-                     paste0("Give it the columns ",
-                            text_some(c(names(keys), "tfr"), "`", 9L), "."))
-    }
-    return(tfr)
-  }
-  by <- names(keys)[names(keys) %in% names(tfr) |
-                      lengths(lapply(keys, unique)) > 1L]
-  check_table(tfr, c(by, "tfr"), "tfr")
-  ids <- joint_key_ids(keys[by], plain_table(tfr)[by])
-  row <- match(ids$x, ids$y)
-  wrong <- which(is.na(row) | ids$x %in% ids$y[duplicated(ids$y)])[1L]
-  if (!is.na(wrong)) {
-    abort_fecundr("keys", c(
-      "{.arg tfr} must have one row for each schedule.",
-      x = "It has none, or several{for_keys(keys, wrong)}."
-    ))
-  }
-  check_numbers(tfr[["tfr"]][row], min = 0, max = most_children, arg = "tfr")
 }

@@ -58,7 +58,7 @@ says <- function(words, topic) text_has(words, reader_words[[topic]])
 # Whole headers that leave no doubt. Each outranks one that only holds a word.
 plain_headers <- c(
   rate = paste0(
-    "asfr|tefe?|\\d?n?f ?x|f|(age specific )?(fertility |birth )?rates?|",
+    "asfr|tefe?|\\d?n?f ?x|f( ?i)?|(age specific )?(fertility |birth )?rates?|",
     "ta(sas?|xas?|ux)( especificas?)?( de (fecundidade?|fecondite))?",
     "( por (edad|idade)| par age)?"
   ),
@@ -66,7 +66,7 @@ plain_headers <- c(
                   "naissances"),
   exposure = paste0("women|females?|mujeres|mulheres|femmes|exposure|",
                     "wom[ae]n years|popfemale"),
-  parity = "(mean )?parity|paridez( media)?",
+  parity = "(mean )?parity|paridez( media)?|p ?i",
   cumulative = "cumulative",
   se = "se|std err(or)?|standard error|error estandar|erro padrao|erreur type",
   survival = "survival",
@@ -137,6 +137,11 @@ measure_roles <- function(headers, mapping = character()) {
   plain <- first_match(text_swap(bare, paste0(" ?", per_pattern, ".*")),
                        plain_headers, whole = TRUE)
   plain[role == "percent" | (plain == "births" & role == "rate")] <- ""
+  # Beside f(x), F(x) is a sum of rates.
+  summed <- text_has(headers, "^F[ _(]?[xi]") & words %in% words[
+    text_has(headers, "^f[ _(]?[xi]")
+  ]
+  plain[summed] <- "foreign"
   survivors <- survivor_roles(headers, words)
   plain[survivors != ""] <- survivors[survivors != ""]
   role[plain != ""] <- plain[plain != ""]
@@ -202,7 +207,7 @@ title_role <- function(text) {
   if (all(c("rate", "births") %in% topics) && is.na(stated_per(text))) {
     return("")
   }
-  c(topics, "")[1L]
+  c(setdiff(topics, if (says(words, "fertility")) "exposure"), "")[1L]
 }
 
 period_pattern <- paste0(

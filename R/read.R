@@ -201,8 +201,29 @@ schedule_from_grid <- function(grid, request) {
   if (negative > 0L) {
     warn_fecundr("negative_rates", "The file has {negative} negative rate{?s}.")
   }
+  warn_pooled_births(table, batch)
   table$result <- batch_schedule(batch)
   table
+}
+
+# Several years' births over one year's women would multiply the rates.
+warn_pooled_births <- function(table, batch) {
+  counted <- has_counts(table$data) && !"rate" %in% names(table$sources)
+  if (table$own || !counted) {
+    return(invisible())
+  }
+  words <- text_words(table$sources[c("births", "exposure")])
+  pooled <- "period" %in% table$by ||
+    text_has(words[1L], "\\b([2-9]|two|three|five|dos|tres|cinco) (years|anos)")
+  rate <- replace(batch$data[["rate"]], is.na(batch$data[["rate"]]), 0)
+  totals <- cpp_sum_runs(rate * batch$data$width, batch$offsets)
+  if ((pooled && !text_has(words[2L], "expos|years|anos")) ||
+        stats::median(totals) > most_total_fertility) {
+    warn_fecundr("pooled_births", c(
+      "The births may cover more than one year, but are taken as one year's.",
+      i = "If so, the women must be multiplied by the number of years."
+    ))
+  }
 }
 
 check_cumulative_ages <- function(table) {

@@ -124,6 +124,7 @@ Other reproduction:
 \code{\link{living_mothers}()},
 \code{\link{marriage_reproduction}()},
 \code{\link{marriage_shock}()},
+\code{\link{read_life_table}()},
 \code{\link{replacement_index}()},
 \code{\link{reproduction_rates}()},
 \code{\link{stable_population}()},

@@ -42,7 +42,7 @@ A data frame with the keys, \code{age}, \code{width} and whichever of \code{lx},
 \description{
 Reads the survivors, person-years or death rates of one life table or many,
 from the same files and layouts as \code{\link[=read_schedule]{read_schedule()}}. The result can be the
-\code{life_table} of \code{reproduction_rates()}.
+\code{life_table} of \code{\link[=reproduction_rates]{reproduction_rates()}}.
 }
 \section{Columns}{
 \tabular{lll}{
@@ -76,6 +76,22 @@ Preston, S. H., Heuveline, P. and Guillot, M. (2001).
 }
 \seealso{
 Other reproduction: 
-\code{\link{reproduction_rates}()}
+\code{\link{autoplot.fecundr_pyramid}()},
+\code{\link{autoplot.fecundr_shock}()},
+\code{\link{autoplot.fecundr_stable}()},
+\code{\link{birth_trajectory}()},
+\code{\link{cohort_marriages}()},
+\code{\link{daughter_ages}()},
+\code{\link{joint_population}()},
+\code{\link{joint_reproduction}()},
+\code{\link{leslie_matrix}()},
+\code{\link{leslie_projection}()},
+\code{\link{living_mothers}()},
+\code{\link{marriage_reproduction}()},
+\code{\link{marriage_shock}()},
+\code{\link{replacement_index}()},
+\code{\link{reproduction_rates}()},
+\code{\link{stable_population}()},
+\code{\link{vital_rates}()}
 }
 \concept{reproduction}

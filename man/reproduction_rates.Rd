@@ -136,6 +136,7 @@ Other reproduction:
 \code{\link{living_mothers}()},
 \code{\link{marriage_reproduction}()},
 \code{\link{marriage_shock}()},
+\code{\link{read_life_table}()},
 \code{\link{replacement_index}()},
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}

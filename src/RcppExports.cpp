@@ -459,6 +459,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_read_cells
+Rcpp::List cpp_read_cells(const Rcpp::CharacterVector& cells);
+RcppExport SEXP _fecundr_cpp_read_cells(SEXP cellsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type cells(cellsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_cells(cells));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_most_lines
+double cpp_most_lines(const Rcpp::RawVector& bytes);
+RcppExport SEXP _fecundr_cpp_most_lines(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_most_lines(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_share_gompits
 Rcpp::NumericVector cpp_share_gompits(const Rcpp::List& schedules);
 RcppExport SEXP _fecundr_cpp_share_gompits(SEXP schedulesSEXP) {
@@ -827,6 +847,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_predict_marital", (DL_FUNC) &_fecundr_cpp_predict_marital, 2},
     {"_fecundr_cpp_coale_mcneil", (DL_FUNC) &_fecundr_cpp_coale_mcneil, 3},
     {"_fecundr_cpp_fit_coale_mcneil", (DL_FUNC) &_fecundr_cpp_fit_coale_mcneil, 2},
+    {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
+    {"_fecundr_cpp_most_lines", (DL_FUNC) &_fecundr_cpp_most_lines, 1},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},

@@ -50,7 +50,7 @@ test_that("what is not a table gets a plain message", {
   expect_refusal(lines_file("age,rate"), "no_table")
   expect_refusal(lines_file("age,rate", "Total,1"), "no_table")
   expect_refusal(tempdir(), "file")
-  expect_refusal("ftp://example.invalid/rates.csv", "file", text = "Download")
+  expect_refusal(paste0("file://", tempfile()), "file", text = "Download")
   expect_refusal(lines_file(strrep("1,", 6000)), "too_large")
   expect_error(check_read_limit(3e9, "bytes"), "2,000,000,000 bytes")
 })

@@ -90,6 +90,8 @@ test_that("headers of two rows give keys and measures", {
     paste(c("Year", read_groups, read_groups), collapse = ","),
     paste(c(1973, 1e4 * read_rates, rep(1e4, 7)), collapse = ",")
   ))
+  expect_rates(lines_file("age,rate", "years,per 100",
+                          csv_rows(read_groups, 100 * read_rates)))
   expect_rates(lines_file("Edad,Tasa", "(a\u00f1os),(por 100)",
                           csv_rows(read_groups, 100 * read_rates)))
 })
@@ -106,6 +108,8 @@ test_that("headings and merged cells become keys", {
   expect_equal(unique(schedule$section), c("Jalisco", "Sonora"))
   year <- c(1973, rep("", 6), 1974, rep("", 6))
   expect_rates(lines_file("year,age,rate", csv_rows(year, rows)), twice)
+  expect_rates(lines_file("women,births,age", "100,10,15-19", "200,10,20-24",
+                          ",20,Not stated"), c(0.2, 0.1))
   expect_refusal(lines_file("age,births", rows, "age,women", rows),
                  "second_table")
 })
@@ -177,4 +181,25 @@ test_that("workbooks are read, a sheet or several at a time", {
   expect_equal(expect_rates(states, twice)$year, rep(2010:2011, each = 7))
   both <- expect_rates(states, c(twice, twice / 2), sheet = 1:2)
   expect_equal(fertility_summary(both)$sheet[3], "S\u00e3o Tom\u00e9")
+})
+
+test_that("row numbers, codes and calendar years are not mistaken", {
+  numbered <- read_quietly(lines_file(",g,asfr", csv_rows(0:34, 15:49, 0.05)))
+  expect_equal(numbered$age, 15:49)
+  coded <- lines_file("district,age,rate", csv_rows(
+    rep(c(1901, 2001), each = 7), read_groups, read_rates
+  ))
+  expect_equal(attr(read_quietly(coded), "keys"), "district")
+  cohort <- rep(1950:1981, each = 35)
+  cohorts <- lines_file("year,cohort,age,rate",
+                        csv_rows(cohort + 15:49, cohort, 15:49, 0.05))
+  expect_equal(attr(read_quietly(cohorts), "keys"), "cohort")
+  expect_refusal(lines_file("age,2000,age,2001", csv_rows(15:32, 0, 33:50, 0)),
+                 "second_table")
+  row <- paste(read_rates, collapse = ",")
+  expect_rates(lines_file(paste(c("Age", read_starts), collapse = ","),
+                          csv_rows(2000:2001, row)), twice)
+  expect_rates(lines_file(
+    paste0("\"", c("age,rate", csv_rows(read_groups, read_rates)), "\"")
+  ))
 })

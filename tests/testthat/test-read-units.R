@@ -111,3 +111,16 @@ test_that("women may come from a second table", {
   expect_refusal(rate_file("rate", read_rates), "argument", women = women)
   expect_refusal(births, "argument", women = data.frame(x = I(list(1))))
 })
+
+test_that("figures that only look like rates are not taken for them", {
+  expect_refusal(rate_file("1973", 1000 * read_rates, "Female population"),
+                 "missing_column")
+  expect_refusal(lines_file("age,rate", csv_rows(read_starts + 2, read_rates)),
+                 "age")
+  expect_rates(rate_file("f(x),F(x)", csv_rows(read_rates, cumsum(read_rates))))
+  pooled <- rate_file("Births in last 3 years,Women",
+                      csv_rows(1e4 * read_rates, 1e4))
+  expect_warning(read_quietly(pooled), class = "fecundr_warning_pooled_births")
+  mixed <- rate_file("a,b", csv_rows(1000 * read_rates, read_rates), "Per 1000")
+  expect_warning(read_quietly(mixed), class = "fecundr_warning_mixed_units")
+})
