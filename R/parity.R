@@ -64,8 +64,9 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
 #' parities.
 #'
 #' There is a warning for a negative rate; for a last rate, from age 45 on, that
-#' is above 0.1, or above both 0.005 and two thirds of the rate before it; and
-#' for parities that fall by more than 3% from one group to the next.
+#' is above 0.1, or above both 0.005 and two thirds of the rate five years
+#' earlier; and for parities that fall by more than 3% from one group to the
+#' next.
 #'
 #' @inheritParams group_ages
 #' @param data A schedule, or a data frame, with `age` and `parity`.
@@ -131,7 +132,8 @@ warn_parity_rates <- function(batch, rate, method) {
   warn_negative("rate", rate, age, ids, batch$keys, hint)
   known <- which(!is.na(rate))
   last <- known[!duplicated(ids[known], fromLast = TRUE) & age[known] >= 45]
-  most <- pmin(0.1, pmax(0.005, 2 / 3 * before(rate)[last]), na.rm = TRUE)
+  fall <- (2 / 3)^((age - before(age)) / 5)
+  most <- pmin(0.1, pmax(0.005, (fall * before(rate))[last]), na.rm = TRUE)
   warn_rows("implausible_rate", "an implausibly high last rate",
             last[rate[last] > most], rate, age, ids, batch$keys, hint)
   warn_rows(

@@ -48,8 +48,9 @@ of the polynomial method of \code{\link[=rates_to_parity]{rates_to_parity()}}, a
 parities.
 
 There is a warning for a negative rate; for a last rate, from age 45 on, that
-is above 0.1, or above both 0.005 and two thirds of the rate before it; and
-for parities that fall by more than 3\% from one group to the next.
+is above 0.1, or above both 0.005 and two thirds of the rate five years
+earlier; and for parities that fall by more than 3\% from one group to the
+next.
 }
 \examples{
 brazil <- example_data("brazil_1940")

@@ -101,7 +101,9 @@ Rcpp::List cpp_fit_polynomial(const Rcpp::List& schedules, int power, double k,
   run_batch(batch.size(), control, [&](int i) {
     const KnownPart part = polynomial_part(batch, i, power);
     status[i] = part.as_seven_groups();
-    if (!status[i].ok()) return;
+    if (!status[i].ok()) {
+      return;
+    }
     const PolynomialFit fit =
         graduate_groups(seven_groups(part.values, scale), power, k,
                         static_cast<KCriterion>(criterion));
@@ -141,7 +143,9 @@ Rcpp::List cpp_polynomial_table(const Rcpp::List& schedules, int power,
                      {"x", "observed", "sum", "factor", "y", "p1", "p2", "p3",
                       "y_fitted", "sum_fitted", "fitted"});
   for (int i = 0; i < batch.size(); ++i) {
-    if (std::isnan(k[i])) continue;
+    if (std::isnan(k[i])) {
+      continue;
+    }
     const KnownPart part = polynomial_part(batch, i, power);
     const PolynomialFit fit = fit_polynomial(
         seven_groups(part.values, polynomial_scale(power)), power, k[i]);
@@ -183,7 +187,9 @@ Rcpp::List cpp_predict_polynomial(const Rcpp::NumericMatrix& terms, int power,
   const int ages = static_cast<int>(age.size());
   const Columns rows(terms.nrow() * ages, {"rate", "cumulative", "parity"});
   for (int i = 0; i < terms.nrow(); ++i) {
-    if (std::isnan(terms(i, 0))) continue;
+    if (std::isnan(terms(i, 0))) {
+      continue;
+    }
     const PolynomialSchedule model(
         {power,
          terms(i, 0),
@@ -233,7 +239,9 @@ Rcpp::List cpp_rates_to_parity(const Rcpp::List& schedules,
       const KnownPart part(batch, i, &Schedule::rate);
       const Output parity = part.rows_of(rows.column(0));
       status[i] = method == "polynomial" ? part.as_seven_groups() : part.status;
-      if (!status[i].ok()) continue;
+      if (!status[i].ok()) {
+        continue;
+      }
       if (method != "smooth" && part.groups.standard()) {
         put(apply_multipliers(parity_multipliers(),
                               seven_groups(part.values, 5)),
@@ -260,7 +268,9 @@ Rcpp::List cpp_parity_to_rates(const Rcpp::List& schedules, bool smooth,
       const Output fitted = part.rows_of(rows.column(0));
       const Output rate = part.rows_of(rows.column(1));
       status[i] = smooth ? part.status : part.as_seven_groups();
-      if (!status[i].ok()) continue;
+      if (!status[i].ok()) {
+        continue;
+      }
       if (smooth) {
         status[i] = convert(part.groups, part.values, rate, fitted);
         continue;

@@ -20,7 +20,9 @@ struct AgeGroups {
 
   bool all_of_width(double years) const {
     for (const double w : width) {
-      if (w != years) return false;
+      if (w != years) {
+        return false;
+      }
     }
     return true;
   }

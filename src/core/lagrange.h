@@ -10,7 +10,9 @@ namespace fecundr {
 inline double lagrange_weight(int points, int node, double t, int omit = -1) {
   double weight = 1;
   for (int i = 0; i < points; ++i) {
-    if (i != node) weight *= (i == omit ? 1 : t - i) / (node - i);
+    if (i != node) {
+      weight *= (i == omit ? 1 : t - i) / (node - i);
+    }
   }
   return weight;
 }
@@ -19,7 +21,9 @@ inline double lagrange_weight(int points, int node, double t, int omit = -1) {
 inline double lagrange_slope(int points, int node, double t) {
   double slope = 0;
   for (int i = 0; i < points; ++i) {
-    if (i != node) slope += lagrange_weight(points, node, t, i);
+    if (i != node) {
+      slope += lagrange_weight(points, node, t, i);
+    }
   }
   return slope;
 }

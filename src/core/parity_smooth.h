@@ -35,15 +35,21 @@ inline double parity_weight(int a, int from, int to) {
 // Mean parity of women aged [from, to), given rates by single age.
 inline double parity_of_ages(Values single, int from, int to) {
   double parity = 0;
-  for (int a = 0; a < to; ++a) parity += parity_weight(a, from, to) * single[a];
+  for (int a = 0; a < to; ++a) {
+    parity += parity_weight(a, from, to) * single[a];
+  }
   return parity;
 }
 
 // Parities from the smooth split of rates.
 inline Status smooth_parities(SmoothSplit& split, const AgeGroups& groups,
                               Values rate, Output parity) {
-  if (groups.age[0] > kFirstFertileAge && rate[0] > 0) return kLateStart;
-  if (*std::min_element(rate.begin(), rate.end()) < 0) return kNegativeRate;
+  if (groups.age[0] > kFirstFertileAge && rate[0] > 0) {
+    return kLateStart;
+  }
+  if (*std::min_element(rate.begin(), rate.end()) < 0) {
+    return kNegativeRate;
+  }
   std::array<double, kRootAges> ages{};
   const Output single(ages.data(), groups.ages());
   split(groups, rate, {}, single);
@@ -63,7 +69,9 @@ class SmoothParityRates {
 
   Status operator()(const AgeGroups& groups, Values parity, Output rate,
                     Output fitted) {
-    if (groups.size() < kFewestGroups) return kTooFewPoints;
+    if (groups.size() < kFewestGroups) {
+      return kTooFewPoints;
+    }
     // Women first seen above 15 had their children from 15 on.
     lead_ = std::max(groups.first_age() - kFirstAge, 0);
     const Output single(single_.data(), lead_ + groups.ages());
@@ -76,7 +84,9 @@ class SmoothParityRates {
       const int from = lead_ + groups.from(j);
       const int to = lead_ + groups.to(j);
       rate[j] = 0;
-      for (int a = from; a < to; ++a) rate[j] += single[a] / (to - from);
+      for (int a = from; a < to; ++a) {
+        rate[j] += single[a] / (to - from);
+      }
       fitted[j] = parity_of_ages(single, from, to);
     }
     return kOk;
@@ -107,7 +117,9 @@ class SmoothParityRates {
         least = std::max(least, 0.75 * share);
       }
       // Wild parities can stall the first search, which a second try resumes.
-      if (!curve_.solve() && (total > 0 || !curve_.solve())) break;
+      if (!curve_.solve() && (total > 0 || !curve_.solve())) {
+        break;
+      }
       const double evidence = curve_.log_evidence();
       const double fade = std::exp(std::min(best - evidence, 0.0));
       best = std::max(best, evidence);
@@ -117,8 +129,12 @@ class SmoothParityRates {
         single[a] = fade * single[a] + weight * curve_.rate(a);
       }
     }
-    if (total == 0) return false;
-    for (double& rate : single) rate = rate / total / level * top;
+    if (total == 0) {
+      return false;
+    }
+    for (double& rate : single) {
+      rate = rate / total / level * top;
+    }
     return true;
   }
 
@@ -137,7 +153,9 @@ class SmoothParityRates {
   }
 
   void require(int from, int to, double parity, double sd) {
-    for (int a = 0; a < to; ++a) weights_[a] = parity_weight(a, from, to);
+    for (int a = 0; a < to; ++a) {
+      weights_[a] = parity_weight(a, from, to);
+    }
     curve_.require_sum(0, Values(weights_.data(), to), parity, sd);
   }
 

@@ -26,7 +26,9 @@ using Cubic = std::array<double, kPolynomialTerms>;
 
 inline SevenGroups seven_groups(Values x, double scale = 1) {
   SevenGroups result{};
-  for (int j = 0; j < kPolynomialGroups; ++j) result[j] = scale * x[j];
+  for (int j = 0; j < kPolynomialGroups; ++j) {
+    result[j] = scale * x[j];
+  }
   return result;
 }
 
@@ -49,7 +51,9 @@ struct PolynomialCurve {
   double cubic(double x) const {
     const Cubic terms = orthogonal_terms(x);
     double y = 0;
-    for (int i = 0; i < kPolynomialTerms; ++i) y += b[i] * terms[i];
+    for (int i = 0; i < kPolynomialTerms; ++i) {
+      y += b[i] * terms[i];
+    }
     return y;
   }
   double running_sum(double x) const { return factor(x) * cubic(x); }
@@ -133,9 +137,13 @@ inline double choose_k(const SevenGroups& observed, int power,
   for (int i = 0; i <= kGrid; ++i) {
     const int left = std::max(i - 1, 0);
     const int right = std::min(i + 1, kGrid);
-    if (height[i] > height[left] || height[i] > height[right]) continue;
+    if (height[i] > height[left] || height[i] > height[right]) {
+      continue;
+    }
     const double k = golden_minimum(misfit, grid[left], grid[right]);
-    if (misfit(k) < misfit(best)) best = k;
+    if (misfit(k) < misfit(best)) {
+      best = k;
+    }
   }
   return best;
 }
@@ -160,7 +168,9 @@ inline Cubic polynomial_errors(const SevenGroups& variance, int power,
       error[i] += slope[i] * slope[i] * variance[j];
     }
   }
-  for (double& value : error) value = std::sqrt(value);
+  for (double& value : error) {
+    value = std::sqrt(value);
+  }
   return error;
 }
 
@@ -191,7 +201,9 @@ struct PolynomialAges {
 // Situation 1 interpolates the groups as given, and situation 2 graduated.
 inline Status split_polynomial(const AgeGroups& groups, Values rate, double k,
                                bool graduate, Output single) {
-  if (!groups.standard()) return kNotSevenGroups;
+  if (!groups.standard()) {
+    return kNotSevenGroups;
+  }
   const PolynomialFit fit =
       graduate_groups(seven_groups(rate, 5), 1, k, KCriterion::kGroups);
   const PolynomialAges ages(graduate ? fit.curve.groups() : fit.observed,

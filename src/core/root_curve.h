@@ -117,7 +117,9 @@ class RootCurve {
   // Laplace's approximation to the log probability of the targets.
   double log_evidence() {
     double value = -roughness_ / 2;
-    for (int i = 0; i < count(); ++i) value -= std::log(system(i, i));
+    for (int i = 0; i < count(); ++i) {
+      value -= std::log(system(i, i));
+    }
     return value;
   }
 
@@ -133,15 +135,23 @@ class RootCurve {
     double previous = HUGE_VAL;
     for (int iteration = 0; iteration < kMaxIterations; ++iteration) {
       linearise();
-      if (!solve_multipliers()) return false;
+      if (!solve_multipliers()) {
+        return false;
+      }
       const double move = propose();
-      if (!std::isfinite(move)) return false;
+      if (!std::isfinite(move)) {
+        return false;
+      }
       length = move > 0.9 * previous ? std::max(0.6 * length, 0.1)
                                      : std::min(1.1 * length, 1.0);
       previous = move;
       const double share = std::min(length, kLongestMove / move);
-      for (int a = 0; a < ages_; ++a) root_[a] += share * proposal_[a];
-      if (move < kTolerance) return true;
+      for (int a = 0; a < ages_; ++a) {
+        root_[a] += share * proposal_[a];
+      }
+      if (move < kTolerance) {
+        return true;
+      }
     }
     return false;
   }
@@ -189,7 +199,9 @@ class RootCurve {
   }
 
   void add_scaled(double scale, const double* from, double* to) const {
-    for (int a = 0; a < ages_; ++a) to[a] += scale * from[a];
+    for (int a = 0; a < ages_; ++a) {
+      to[a] += scale * from[a];
+    }
   }
 
   // Solves (J K J' + noise) m = right-hand side by Cholesky's method.
@@ -202,10 +214,16 @@ class RootCurve {
         for (int a = c.from; a < c.to; ++a) {
           sum += slopes_[c.offset + a - c.from] * influence(i)[a];
         }
-        for (int k = 0; k < j; ++k) sum -= system(i, k) * system(j, k);
-        if (i == j && !(sum > 0)) return false;
+        for (int k = 0; k < j; ++k) {
+          sum -= system(i, k) * system(j, k);
+        }
+        if (i == j && !(sum > 0)) {
+          return false;
+        }
         system(i, j) = i == j ? std::sqrt(sum) : sum / system(j, j);
-        if (j < i) multipliers_[i] -= system(i, j) * multipliers_[j];
+        if (j < i) {
+          multipliers_[i] -= system(i, j) * multipliers_[j];
+        }
       }
       multipliers_[i] /= system(i, i);
       roughness_ += multipliers_[i] * multipliers_[i];
@@ -229,7 +247,9 @@ class RootCurve {
     }
     double move = 0;
     for (int a = 0; a < ages_; ++a) {
-      if (std::isnan(proposal_[a])) return HUGE_VAL;
+      if (std::isnan(proposal_[a])) {
+        return HUGE_VAL;
+      }
       move = std::max(move, std::abs(proposal_[a]));
     }
     return move;

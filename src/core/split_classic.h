@@ -182,7 +182,9 @@ inline void reweight_group(Values exposure, Output single) {
     births += exposure[a] * single[a];
     mean += single[a] / single.size();
   }
-  if (!(years > 0)) return;
+  if (!(years > 0)) {
+    return;
+  }
   const double weighted = births / years;
   const bool in_proportion =
       weighted > 0 && *std::min_element(single.begin(), single.end()) >= 0;

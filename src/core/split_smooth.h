@@ -37,19 +37,25 @@ inline SeriesTurns find_turns(Values series) {
   double steepest = 0;
   int steepest_step = -1;
   const auto end_run = [&] {
-    if (depth >= shallowest) return;
+    if (depth >= shallowest) {
+      return;
+    }
     shallowest = depth;
     turns.weakest_step = steepest_step;
   };
   for (int i = 0; i + 1 < series.size(); ++i) {
     const double step = series[i + 1] - series[i];
     // Ties must stay ties whatever the unit of the rates.
-    if (std::abs(step) <= 1e-12 * series[i]) continue;
+    if (std::abs(step) <= 1e-12 * series[i]) {
+      continue;
+    }
     if (step * direction < 0) {
       end_run();
       direction = -direction;
       depth = steepest = 0;
-      if (direction > 0) ++turns.peaks;
+      if (direction > 0) {
+        ++turns.peaks;
+      }
     }
     depth += std::abs(step);
     if (std::abs(step) > steepest) {
@@ -57,7 +63,9 @@ inline SeriesTurns find_turns(Values series) {
       steepest_step = i;
     }
   }
-  if (direction > 0) end_run();
+  if (direction > 0) {
+    end_run();
+  }
   return turns;
 }
 
@@ -82,7 +90,9 @@ class SmoothSplit {
     set_up(groups, rate, exposure, top);
     const bool solved = curve_.solve();
     scale_to_groups(groups, rate, single);
-    if (solved && iron_) iron(groups, rate, single);
+    if (solved && iron_) {
+      iron(groups, rate, single);
+    }
   }
 
  private:
@@ -118,7 +128,9 @@ class SmoothSplit {
                    exposure.slice(groups.from(j), groups.to(j)));
     }
     const int last = groups.size() - 1;
-    if (closes) require_mean(ages, 5, closing_ratio(groups.years(last)) * mean);
+    if (closes) {
+      require_mean(ages, 5, closing_ratio(groups.years(last)) * mean);
+    }
   }
 
   // The usual rate at 50-54, as a share of that in the years just before.
@@ -160,7 +172,9 @@ class SmoothSplit {
       const int a = turns.weakest_step;
       const bool rises = curve_.root()[a + 1] > curve_.root()[a];
       curve_.require_step(a, rises ? -kPressedStep : kPressedStep);
-      if (!curve_.solve() || curve_.roughness() > limit) return;
+      if (!curve_.solve() || curve_.roughness() > limit) {
+        return;
+      }
       scale_to_groups(groups, rate, trial);
       turns = find_turns(trial);
       if (turns.peaks < kept) {

@@ -64,6 +64,7 @@ test_that("the working table is the paper's", {
   expect_within(1000 * table$sum_fitted, paper$cumulative_fitted, 1)
   expect_identical(summary(fit)$working, table)
   expect_output(print(summary(fit)), "Working table")
+  expect_output(print(tidy(fit)), "0.0057434", fixed = TRUE)
 })
 
 test_that("coefficients and their errors are those of least squares", {
