@@ -62,11 +62,10 @@
 #'   splitting, and are left out. Groups at either end whose rate is missing
 #'   give missing rates.
 #' @references
-#' Beers, H. S. (1945). Six-term formulas for routine actuarial interpolation.
-#'
 #' Hyman, J. M. (1983). Accurate monotonicity preserving cubic interpolation.
 #'
-#' See also the references of [fit_polynomial()] and [fit_relational()].
+#' Beers' multipliers are those printed in the paper cited by
+#' [fit_polynomial()]. Mina's is cited by [fit_relational()].
 #' @family graduation
 #' @export
 #' @examples

@@ -107,11 +107,10 @@ women <- data.frame(age = 15:49, exposure = seq(20, 10, length.out = 35))
 head(split_ages(births, exposure = women))
 }
 \references{
-Beers, H. S. (1945). Six-term formulas for routine actuarial interpolation.
-
 Hyman, J. M. (1983). Accurate monotonicity preserving cubic interpolation.
 
-See also the references of \code{\link[=fit_polynomial]{fit_polynomial()}} and \code{\link[=fit_relational]{fit_relational()}}.
+Beers' multipliers are those printed in the paper cited by
+\code{\link[=fit_polynomial]{fit_polynomial()}}. Mina's is cited by \code{\link[=fit_relational]{fit_relational()}}.
 }
 \seealso{
 Other graduation: 
