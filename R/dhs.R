@@ -146,10 +146,9 @@ dhs_women <- function(recode, all_women_factor, linked) {
   }
   cluster <- filled(c("v021", "v001")) %||% "v021"
   check_dhs_columns(recode, cluster, "data")
-  design <- history_design(recode[setdiff(names(recode),
-                                          history_design_columns)], list(
+  design <- history_design(recode, list(
     weight = "v005", cluster = cluster, stratum = filled("v022")
-  ))
+  ), by_name = FALSE)
   design$weight <- design$weight / 1e6
   if (!is.null(all_women_factor)) {
     design$all_women_factor <-

@@ -3,14 +3,22 @@
 # Century-month codes of the years 0 to 3000, in any calendar.
 history_month_limits <- c(-22799, 13212)
 
-# One TRUE stands for all, which is the usual case.
-is_history_month <- function(x) {
-  if (is.integer(x) && !anyNA(x) && min(x, 0L) >= history_month_limits[1L] &&
-      max(x, 0L) <= history_month_limits[2L]) {
-    return(TRUE)
+# which() of the values that are missing or outside the limits. Usually there
+# are none, and one quick pass shows it.
+history_outside <- function(x, min, max) {
+  if (is.null(x) || cpp_first_outside(x, min, max, FALSE) == 0L) {
+    return(integer())
   }
-  !is.na(x) & x >= history_month_limits[1L] & x <= history_month_limits[2L] &
-    x == trunc(x)
+  which(!is.finite(x) | x < min | x > max)
+}
+
+history_missing <- function(x) {
+  if (anyNA(x)) which(is.na(x))
+}
+
+history_bad_months <- function(x) {
+  c(history_outside(x, history_month_limits[1L], history_month_limits[2L]),
+    if (is.double(x) && !identical(x, trunc(x))) which(x != trunc(x)))
 }
 
 # One error for all `problems`: a named list of the rows that have each.
@@ -35,25 +43,25 @@ abort_history_rows <- function(problems, kind, table, remedy) {
 }
 
 check_history_women <- function(women) {
-  dated <- is_history_month(women$born) & is_history_month(women$interview)
-  age <- (as.double(women$interview) - women$born) / 12
+  undated <- c(history_bad_months(women$born),
+               history_bad_months(women$interview))
+  months <- as.double(women$interview) - women$born
+  strange <- setdiff(history_outside(months, 5 * 12, oldest_age * 12), undated)
   weight <- women$weight
-  factor <- women[["all_women_factor"]]
-  strange <- which(dated & (age < 5 | age > oldest_age))
+  extreme <- history_outside(weight, 1e-12, 1e12)
   check_history_unique(women$id)
   abort_history_rows(
     list(
-      "Missing identifier" = which(is.na(women$id)),
-      "Missing or invalid date of birth or of interview" = which(!dated),
+      "Missing identifier" = history_missing(women$id),
+      "Missing or invalid date of birth or of interview" = undated,
       "Aged under 5 or over 130 when interviewed" = strange,
-      "Missing, infinite or negative weight" =
-        which(!is.finite(weight) | weight < 0),
+      "Missing, infinite or negative weight" = history_outside(weight, 0, Inf),
       "Weight outside 1e-12 to 1e12" =
-        which(weight > 1e12 & weight < Inf | weight > 0 & weight < 1e-12),
-      "Missing cluster" = which(is.na(women[["cluster"]])),
-      "Missing stratum" = which(is.na(women[["stratum"]])),
+        extreme[is.finite(weight[extreme]) & weight[extreme] > 0],
+      "Missing cluster" = history_missing(women[["cluster"]]),
+      "Missing stratum" = history_missing(women[["stratum"]]),
       "All-women factor missing, under 100 or over a million" =
-        which(is.na(factor) | factor < 100 | factor > 1e6)
+        history_outside(women[["all_women_factor"]], 100, 1e6)
     ),
     "women", "women",
     c("Correct them, or remove those women and their births.",
@@ -61,7 +69,7 @@ check_history_women <- function(women) {
         "One column of numbers is read as century-month codes, not as years."
       })
   )
-  if (all(weight == 0)) {
+  if (max(weight) == 0) {
     abort_fecundr("women", c(
       "Every woman has a weight of zero.",
       i = "Check the column named in {.arg weight}."
@@ -83,16 +91,16 @@ check_history_unique <- function(id) {
 }
 
 check_history_births <- function(women, dates) {
-  dated <- is_history_month(dates$date)
-  rows <- function(wrong) dates$row[which(wrong)]
+  undated <- history_bad_months(dates$date)
+  rows <- function(wrong) dates$row[setdiff(which(wrong), undated)]
   abort_history_rows(
     list(
-      "Unknown mother" = rows(is.na(dates$mother)),
-      "Missing or invalid date of a birth" = rows(!dated),
+      "Unknown mother" = dates$row[history_missing(dates$mother)],
+      "Missing or invalid date of a birth" = dates$row[undated],
       "Birth before the mother's own birth" =
-        rows(dated & dates$date <= women$born[dates$mother]),
+        rows(dates$date <= women$born[dates$mother]),
       "Birth after the mother's interview" =
-        rows(dated & dates$date > women$interview[dates$mother])
+        rows(dates$date > women$interview[dates$mother])
     ),
     "births", dates$table,
     "Correct or impute them. Leaving births out would lower the rates."
@@ -111,20 +119,18 @@ history_parts <- function(history, arg = "history") {
   ))
   births <- check_class(history[["births"]], "data.frame", "a data frame",
                         "births")
-  women$id <- history_ids(women, "id")
-  for (name in c("born", "interview")) {
-    women[[name]] <- history_months(women, name, name)
-  }
-  design <- history_design(women, list())
-  women[names(design)] <- design
-  check_history_women(women)
-  dates <- history_long_births(births, "id", "date", women$id)
-  check_history_births(women, dates)
-  women$born <- as.integer(women$born)
-  women$interview <- as.integer(women$interview)
-  sorted <- order(dates$mother, dates$date, method = "radix")
-  list(
-    women = women, birth_date = as.integer(dates$date[sorted]),
-    first_birth = c(0L, cumsum(tabulate(dates$mother, nrow(women))))
+  core <- c(
+    list(id = history_ids(women, "id"),
+         born = history_months(women, "born", "born"),
+         interview = history_months(women, "interview", "interview")),
+    history_design(women, list())
   )
+  check_history_women(core)
+  dates <- history_long_births(births, "id", "date", core$id)
+  check_history_births(core, dates)
+  core[c("born", "interview")] <-
+    lapply(core[c("born", "interview")], as.integer)
+  women <- vctrs::new_data_frame(replace(unclass(women), names(core), core))
+  c(list(women = women),
+    cpp_order_births(dates$mother, dates$date, nrow(women)))
 }

@@ -3,8 +3,8 @@
 history_design_columns <- c("weight", "cluster", "stratum", "all_women_factor")
 
 check_history_columns <- function(data, columns, arg, table, most) {
-  if (!is.character(columns) || !length(columns) %in% seq_len(most) ||
-      anyNA(columns)) {
+  if (!is.character(columns) || length(columns) == 0L ||
+      length(columns) > most || anyNA(columns)) {
     abort_argument(arg, paste0(
       "the name of a column of `", table, "`",
       if (most > 1L) ", or the names of its parts"
@@ -81,7 +81,7 @@ history_months <- function(data, columns, arg, table = "women") {
     return(replace(code, invalid & !(is.na(year) & is.na(month)), Inf))
   }
   x <- data[[columns]]
-  if (is.integer(x) && is.null(attributes(x))) {
+  if (is.numeric(x) && is.null(attributes(x))) {
     return(x)
   }
   if (inherits(x, c("Date", "POSIXt"))) {
@@ -108,10 +108,12 @@ history_interviews <- function(women, interview) {
   history_months(women, interview, "interview")
 }
 
-history_design <- function(women, columns) {
+# `by_name` lets a column named after its role stand in where none is given.
+history_design <- function(women, columns, by_name = TRUE) {
   design <- list(weight = rep(1, nrow(women)))
+  women <- unclass(women)
   for (role in history_design_columns) {
-    name <- columns[[role]] %||% intersect(role, names(women))
+    name <- columns[[role]] %||% role[by_name && !is.null(women[[role]])]
     if (!is.null(columns[[role]])) {
       check_history_columns(women, name, role, "women", most = 1L)
     }
@@ -133,7 +135,6 @@ history_long_births <- function(births, id, date, women_ids) {
   )
 }
 
-# A blank before a later column's date is a birth whose date is missing.
 history_wide_births <- function(women, columns) {
   if (!(is.character(columns) || is.list(columns)) || length(columns) == 0L ||
       anyDuplicated(columns) > 0L) {
@@ -142,15 +143,8 @@ history_wide_births <- function(women, columns) {
       columns
     )
   }
-  mother <- date <- vector("list", length(columns))
-  women <- unclass(women)
-  later <- integer()
-  for (i in rev(seq_along(columns))) {
-    months <- history_months(women, columns[[i]], "births")
-    later <- c(which(!is.na(months)), later[is.na(months[later])])
-    mother[[i]] <- later
-    date[[i]] <- months[later]
-  }
-  mother <- unlist(mother)
-  list(mother = mother, date = unlist(date), row = mother, table = "women")
+  months <- lapply(columns, history_months, data = unclass(women),
+                   arg = "births")
+  dates <- cpp_stack_births(months, nrow(women))
+  c(dates, list(row = dates$mother, table = "women"))
 }

@@ -102,12 +102,11 @@ abort_births_alone <- function(problem, remedy, envir = parent.frame()) {
 new_history <- function(core, dates, others) {
   check_history_women(core)
   check_history_births(core, dates)
-  parity <- tabulate(dates$mother, length(core$id))
+  ordered <- cpp_order_births(dates$mother, dates$date, length(core$id))
+  parity <- diff(ordered$first_birth)
   warn_only_mothers(core, parity)
-  sorted <- order(dates$mother, dates$date, method = "radix")
-  births <- list(id = core$id[dates$mother[sorted]],
-                 date = as.integer(dates$date[sorted]),
-                 order = sequence(parity))
+  births <- list(id = core$id[rep.int(seq_along(parity), parity)],
+                 date = ordered$birth_date, order = sequence(parity))
   core$born <- as.integer(core$born)
   core$interview <- as.integer(core$interview)
   core$parity <- parity
@@ -122,8 +121,8 @@ new_history <- function(core, dates, others) {
 }
 
 warn_only_mothers <- function(core, parity) {
-  teenagers <- core$interview - core$born < 20 * 12
-  if (sum(teenagers) >= 20L && all(parity > 0L)) {
+  teenagers <- if (min(parity) > 0L) core$interview - core$born < 20 * 12
+  if (sum(teenagers) >= 20L) {
     warn_fecundr("only_mothers", c(
       "Every woman has had a birth, even the {sum(teenagers)} under age 20.",
       i = "If the women were taken from a file of births, rates will be too

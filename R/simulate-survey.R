@@ -67,7 +67,7 @@ simulation_interview <- function(interview) {
   } else if (is.numeric(interview)) {
     as.double(interview)
   }
-  if (length(month) != 1L || !is_history_month(month)) {
+  if (length(month) != 1L || length(history_bad_months(month)) > 0L) {
     abort_argument("interview", "one `Date` or century-month code", interview,
                    "For example, `as.Date(\"2020-06-15\")`.")
   }

@@ -66,7 +66,8 @@ survey_keys <- function(women, by, reserved) {
 }
 
 survey_orders <- function(by, max_order) {
-  max_order <- check_number(max_order, min = 1, max = 30, whole = TRUE)
+  max_order <- check_number(max_order, min = 1, max = 30, whole = TRUE,
+                            arg = "max_order")
   if (is.character(by) && "order" %in% by) seq_len(max_order)
 }
 
@@ -96,9 +97,11 @@ survey_age_breaks <- function(ages, width) {
 
 # The periods wanted: their `start` and `months`, and the `keys` that name them.
 survey_periods <- function(women, window, lag, years, span) {
-  window <- check_number(window, min = 1, max = 1200, whole = TRUE)
-  lag <- sort(unique(check_numbers(lag, min = 0, max = 1200, whole = TRUE)))
-  span <- check_number(span, min = 1, max = 100, whole = TRUE)
+  window <- check_number(window, min = 1, max = 1200, whole = TRUE,
+                         arg = "window")
+  lag <- check_numbers(lag, min = 0, max = 1200, whole = TRUE, arg = "lag")
+  lag <- sort(unique(lag))
+  span <- check_number(span, min = 1, max = 100, whole = TRUE, arg = "span")
   lagged <- !identical(lag, 0)
   if (if (is.null(years)) span != 1 else window != 36 || lagged) {
     abort_fecundr("argument", c(
@@ -151,8 +154,8 @@ survey_counts <- function(parts, keys, periods, orders, breaks, variance,
   check_survey_size(prod(shape[1:2], length(breaks)), groups$n)
   factor <- women[["all_women_factor"]] %||% rep(100, nrow(women))
   counts <- cpp_survey_counts(
-    c(women[c("born", "interview", "weight")], list(factor = factor / 100),
-      parts[c("first_birth", "birth_date")]),
+    c(unclass(women)[c("born", "interview", "weight")],
+      list(factor = factor / 100), parts[c("first_birth", "birth_date")]),
     list(start = as.integer(periods$start), months = periods$months,
          from_interview = periods$from_interview, breaks = breaks,
          orders = shape[1L]),

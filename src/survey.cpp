@@ -1,3 +1,4 @@
+#include "core/birth_records.h"
 #include "core/survey_variance.h"
 #include "glue.h"
 
@@ -16,6 +17,36 @@ Values numbers(const Rcpp::List& list, const char* name) {
 }
 
 }  // namespace
+
+// Each column is integer or double, with a value for every woman.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women) {
+  WideBirths births(women);
+  for (R_xlen_t i = columns.size() - 1; i >= 0; --i) {
+    SEXP column = columns[i];
+    const int rows = std::min(women, Rf_length(column));
+    if (TYPEOF(column) == INTSXP) {
+      births.add(
+          Span<const int>(INTEGER(column), rows),
+          [](int x) { return x == NA_INTEGER; }, NA_REAL);
+    } else {
+      births.add(
+          Values(REAL(column), rows), [](double x) { return std::isnan(x); },
+          NA_REAL);
+    }
+  }
+  return Rcpp::List::create(Rcpp::Named("mother") = births.mother,
+                            Rcpp::Named("date") = births.date);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_order_births(const Rcpp::IntegerVector& mother,
+                            const Rcpp::IntegerVector& date, int women) {
+  const OrderedBirths births =
+      order_births(values(mother), values(date), women);
+  return Rcpp::List::create(Rcpp::Named("first_birth") = births.first_birth,
+                            Rcpp::Named("birth_date") = births.date);
+}
 
 // `women` are rows from 0, sorted by group, stratum and cluster; `offsets` say
 // where each group starts.
