@@ -249,6 +249,14 @@ cpp_replacement_ratios <- function(populations, tables, girls_born, age, width, 
     .Call(`_fecundr_cpp_replacement_ratios`, populations, tables, girls_born, age, width, youngest, oldest, control)
 }
 
+cpp_stack_births <- function(columns, women) {
+    .Call(`_fecundr_cpp_stack_births`, columns, women)
+}
+
+cpp_order_births <- function(mother, date, women) {
+    .Call(`_fecundr_cpp_order_births`, mother, date, women)
+}
+
 cpp_survey_counts <- function(history, cells, sample, women, offsets, control) {
     .Call(`_fecundr_cpp_survey_counts`, history, cells, sample, women, offsets, control)
 }

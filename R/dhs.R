@@ -127,7 +127,7 @@ check_dhs_columns <- function(recode, columns, arg) {
 
 check_dhs_recode <- function(recode, wide, births, named) {
   if (length(wide) == 0L && any(c("b3", "bidx") %in% names(recode))) {
-    abort_births_alone(
+    abort_history_births_alone(
       "{.arg data} has a row for each birth, as a BR or KR file does.",
       "Use the women's recode, whose name has IR in it."
     )

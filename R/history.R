@@ -59,7 +59,7 @@ birth_history <- function(women, births, id = "id", born = "born",
                           all_women_factor = NULL) {
   women <- plain_table(check_table(women, arg = "women"))
   if (missing(births) || is.null(births)) {
-    abort_births_alone(
+    abort_history_births_alone(
       "{.arg births} is absent.",
       "Give the table of women, then the table of births or the names of the
        wide columns."
@@ -88,7 +88,8 @@ birth_history <- function(women, births, id = "id", born = "born",
   new_history(core, dates, unclass(women)[!names(women) %in% used])
 }
 
-abort_births_alone <- function(problem, remedy, envir = parent.frame()) {
+abort_history_births_alone <- function(problem, remedy,
+                                       envir = parent.frame()) {
   abort_fecundr("births_alone", c(
     "A file of births alone cannot give rates.",
     x = problem,

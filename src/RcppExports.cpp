@@ -795,6 +795,29 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_stack_births
+Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women);
+RcppExport SEXP _fecundr_cpp_stack_births(SEXP columnsSEXP, SEXP womenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    Rcpp::traits::input_parameter< int >::type women(womenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_stack_births(columns, women));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_order_births
+Rcpp::List cpp_order_births(const Rcpp::IntegerVector& mother, const Rcpp::IntegerVector& date, int women);
+RcppExport SEXP _fecundr_cpp_order_births(SEXP motherSEXP, SEXP dateSEXP, SEXP womenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type mother(motherSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type date(dateSEXP);
+    Rcpp::traits::input_parameter< int >::type women(womenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_order_births(mother, date, women));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_survey_counts
 Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells, const Rcpp::List& sample, const Rcpp::IntegerVector& women, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_survey_counts(SEXP historySEXP, SEXP cellsSEXP, SEXP sampleSEXP, SEXP womenSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
@@ -874,6 +897,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
     {"_fecundr_cpp_years_lived", (DL_FUNC) &_fecundr_cpp_years_lived, 2},
     {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
+    {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
+    {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},
     {NULL, NULL, 0}
 };
