@@ -146,10 +146,11 @@ Rcpp::List cpp_reproduction_rates(const Rcpp::List& schedules, int method,
           exact ? exact_growth({&net}, moments) : intrinsic_growth({&net}, way);
       status[i] = growth.status;
       if (status[i].ok()) {
-        table.set(i, {parents[i].gross_rate(), net_total(net), moments.mean,
-                      generation_length(moments, growth.rate), growth.rate,
-                      std::sqrt(moments.variance),
-                      exact ? growth.mean_age : net_moments(net, growth.rate).mean});
+        table.set(
+            i, {parents[i].gross_rate(), net_total(net), moments.mean,
+                generation_length(moments, growth.rate), growth.rate,
+                std::sqrt(moments.variance),
+                exact ? growth.mean_age : net_moments(net, growth.rate).mean});
       }
     }
   });
