@@ -43,10 +43,11 @@ stats::simulate
 #'   the result follows [set.seed()]. A given seed leaves that generator alone.
 #' @param marriage_age One exact age for all women; one for each of the `nsim`
 #'   women; or a distribution, as a data frame of `age` (the start of an
-#'   interval), `width` and `probability`. Ages are spread evenly within each
-#'   interval, and a width of 0 means an exact age. The probabilities need not
-#'   add to 1: only women who marry are simulated. A woman who marries at or
-#'   after the model's end age has no pregnancies.
+#'   interval), `width` and `probability`, such as [coale_mcneil()] gives.
+#'   Ages are spread evenly within each interval, and a width of 0 means an
+#'   exact age. The probabilities need not add to 1: only women who marry are
+#'   simulated. A woman who marries at or after the model's end age has no
+#'   pregnancies.
 #' @param keep `"pregnancies"` keeps both tables. `"women"` keeps only the
 #'   first, which takes 48 bytes a woman; each pregnancy takes another 44.
 #' @param threads The number of threads; by default

@@ -30,10 +30,11 @@ the result follows \code{\link[=set.seed]{set.seed()}}. A given seed leaves that
 
 \item{marriage_age}{One exact age for all women; one for each of the \code{nsim}
 women; or a distribution, as a data frame of \code{age} (the start of an
-interval), \code{width} and \code{probability}. Ages are spread evenly within each
-interval, and a width of 0 means an exact age. The probabilities need not
-add to 1: only women who marry are simulated. A woman who marries at or
-after the model's end age has no pregnancies.}
+interval), \code{width} and \code{probability}, such as \code{\link[=coale_mcneil]{coale_mcneil()}} gives.
+Ages are spread evenly within each interval, and a width of 0 means an
+exact age. The probabilities need not add to 1: only women who marry are
+simulated. A woman who marries at or after the model's end age has no
+pregnancies.}
 
 \item{keep}{\code{"pregnancies"} keeps both tables. \code{"women"} keeps only the
 first, which takes 48 bytes a woman; each pregnancy takes another 44.}

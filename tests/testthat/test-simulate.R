@@ -143,6 +143,7 @@ test_that("marriage ages are one, one each, or a distribution", {
   expect_setequal(drawn[drawn > 22], 30)
   labelled <- data.frame(age = c("15-19", "20-24"), probability = c(0, 1))
   expect_sample_mean(ages(1e4, labelled), 22.5)
+  expect_sample_mean(ages(1e4, coale_mcneil(22, 4, ever_married = 0.8)), 22)
   expect_refused(ages(3, c(20, 30)), "one for each woman")
   expect_refused(ages(3, transform(brides, probability = -1)), "probability")
   expect_refused(ages(3, transform(brides, width = NA)), "width")
