@@ -38,6 +38,12 @@ struct CurveProblem : Problem<Model::kSize> {
     }
   }
 
+  // The solver's finite penalty would let a curve abandon an age with births.
+  bool must_cover(int i) const {
+    return data.births[i] > 0.0 && data.end(i) > Model::kReach[0] &&
+           data.age[i] < Model::kReach[1];
+  }
+
   Normal<N> evaluate(const Vector<N>& theta) const {
     Normal<N> normal;
     if (std::isnan(theta[0])) {  // a step from singular equations
@@ -49,7 +55,9 @@ struct CurveProblem : Problem<Model::kSize> {
       const CurveSum<Model> mean =
           curve_mean(model, data.age[i], data.width[i]);
       const Vector<N> gradient(mean.gradient.data());
-      if (poisson) {
+      if (poisson && mean.value == 0.0 && must_cover(i)) {
+        normal.loss = kInfinity;
+      } else if (poisson) {
         normal.add_poisson(data.births[i], data.exposure[i], mean.value,
                            gradient);
       } else {

@@ -33,6 +33,8 @@ struct CurveModel {
 
   // Whether the curve is a table, constant within each year of age.
   static constexpr bool kByYear = false;
+  // No values of the terms give births beyond these ages.
+  static constexpr std::array<double, 2> kReach{0.0, kInfinity};
   // value() is called only between these ages: elsewhere the curve is zero.
   double first_age = 0.0;
   double end_age = kInfinity;

@@ -57,6 +57,7 @@ struct GammaCurve : CurveModel<4> {
                                                     {"shape", 1, 1000},
                                                     {"scale", 0.01, 100},
                                                     {"origin", 10, 50}}};
+  static constexpr std::array<double, 2> kReach{kTerms[3].lower, kInfinity};
   double total, shape, scale;
   LogGamma divisor;
 
@@ -112,6 +113,7 @@ struct BetaCurve : CurveModel<5> {
                                                     {"shape2", 1, 1000},
                                                     {"origin", 0, 50},
                                                     {"end", 20, 100}}};
+  static constexpr std::array<double, 2> kReach{0.0, kTerms[4].upper};
   double total, p, q;
   LogGamma of_p, of_q, of_sum;
 
@@ -150,11 +152,15 @@ struct BetaCurve : CurveModel<5> {
   }
 
   static Starts starts(const Schedule& schedule) {
-    constexpr std::array<std::array<double, 2>, 6> kReaches{
+    constexpr std::array<std::array<double, 2>, 6> kLimits{
         {{4, 8}, {2.5, 3}, {2, 5}, {1.7, 2.3}, {1.4, 2.8}, {4, 1.8}}};
     const CurveOutline data(schedule);
-    Starts starts;
-    for (const auto& [below, above] : kReaches) {
+    // The likelihood needs a start that covers every age.
+    Starts starts{with_moments(
+        data.total, data.mean, data.sd,
+        (data.mean - schedule.age[0] + 1.0) / data.sd,
+        (schedule.end(schedule.size() - 1) + 1.0 - data.mean) / data.sd)};
+    for (const auto& [below, above] : kLimits) {
       starts.push_back(
           with_moments(data.total, data.mean, data.sd, below, above));
     }
@@ -284,6 +290,7 @@ struct CoaleTrussellCurve : CurveModel<4> {
                                                     {"marriage_sd", 0.5, 40}}};
   static constexpr bool kByYear = true;
   static constexpr int kYears = 38;
+  static constexpr std::array<double, 2> kReach{12.0, 12.0 + kYears};
   Theta theta;
   Values natural, control;
 
@@ -291,8 +298,8 @@ struct CoaleTrussellCurve : CurveModel<4> {
       : theta(terms),
         natural(constants.slice(0, kYears)),
         control(constants.slice(kYears, 2 * kYears)) {
-    first_age = 12.0;
-    end_age = first_age + kYears;
+    first_age = kReach[0];
+    end_age = kReach[1];
   }
 
   double value(double age, Theta& gradient) const {

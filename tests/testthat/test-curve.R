@@ -98,10 +98,23 @@ test_that("no random start does better on noisy counts", {
     loss <- function(start = NULL) {
       glance(fit_curve(data, model, "source", "poisson", start))$aic
     }
-    random <- replicate(4, suppressWarnings(loss(
-      curve_truths[[model]] * runif(length(curve_truths[[model]]), 0.8, 1.1)
+    random <- replicate(8, suppressWarnings(loss(
+      curve_truths[[model]] * runif(length(curve_truths[[model]]), 0.9, 1.08)
     )))
-    expect_lte(max(loss() - random, na.rm = TRUE), 0.01)
+    best <- apply(random, 1, min, na.rm = TRUE)
+    expect_true(all(is.finite(best)))
+    expect_lte(max(loss() - best), 0.01)
+  }
+})
+
+test_that("the likelihood never gives up an age that has a birth", {
+  terms <- c(2, 2.5, 3, 17, 44)
+  births <- round(1e6 * curve_at("beta", 12:54 + 0.5, terms))
+  births[c(1, 43)] <- 1
+  data <- data.frame(age = 12:54, births = births, exposure = 1e6)
+  for (model in c("gamma", "beta")) {
+    fit <- fit_curve(data, model, method = "poisson")
+    expect_gt(min(fitted(fit)), 0)
   }
 })
 
