@@ -293,5 +293,7 @@ plot_zaba_choices <- function(fit, language) {
     used_points(say("Reasonable", "Razonable"), say) +
     ggplot2::geom_point(data = chosen, shape = 1, size = 6, stroke = 1.4,
                         colour = plot_colours[2L]) +
-    schedule_panels(fit$batch$n, say, "free")
+    ggplot2::scale_x_continuous(n.breaks = if (fit$batch$n > 1L) 3 else 5) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.12)) +
+    schedule_panels(fit$batch$n, say, "free_y")
 }

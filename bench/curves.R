@@ -6,7 +6,7 @@ source("bench/tools.R")
 set.seed(1)
 n <- 2000
 data <- relational_schedule(runif(n, -0.4, 0.4), runif(n, 0.9, 1.5),
-                            runif(n, 1.3, 6), width = 1)
+                            runif(n, 1.3, 6), ages = 10:49, width = 1)
 data <- data.frame(schedule = data$schedule, age = data$age,
                    rate = rpois(nrow(data), 20000 * data$rate) / 20000)
 some <- split(data, data$schedule)[1:100]

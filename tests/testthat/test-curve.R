@@ -187,7 +187,8 @@ test_that("the comparison puts the true model first", {
   ranking <- compare_curves(data, NULL, "source", "poisson", "bic")
   best <- subset(ranking, rank == 1)
   expect_identical(best$model, best$source)
-  expect_equal(ranking$difference, ranking$bic - rep(best$bic, each = 6))
+  expect_equal(ranking$difference, ranking$bic -
+                 rep(best$bic, each = length(curve_truths)))
   expect_equal(ranking$aic[ranking$model == "beta"],
                glance(fit_curve(data, "beta", "source", "poisson"))$aic)
   layers <- expect_draws(ggplot2::autoplot(best[2:3, ]))
