@@ -80,13 +80,11 @@ curve_constants <- function(model) {
 #' * `extrapolated`, the children in `tfr` that lie beyond the ages fitted;
 #' * `at_bound`, whether a term stopped at a bound.
 #' @references
-#' Hadwiger, H. (1940). Eine analytische Reproduktionsfunktion für biologische
-#' Gesamtheiten.
-#'
 #' Coale, A. J. and Trussell, T. J. (1974). Model fertility schedules.
+#' *Population Index* 40(2), 185-258.
 #'
 #' Peristera, P. and Kostaki, A. (2007). Modeling fertility in modern
-#' populations. *Demographic Research* 16.
+#' populations. *Demographic Research* 16(6), 141-194.
 #' @family model schedules and tempo
 #' @export
 #' @examples

@@ -25,9 +25,9 @@
 #'   `points`. Its `sse` is on the scale of the rates, and its `tfr` is `NA`,
 #'   since marital rates give no total fertility.
 #' @references Coale, A. J. and Trussell, T. J. (1974). Model fertility
-#'   schedules.
+#'   schedules. *Population Index* 40(2), 185-258.
 #'
-#'   Rodríguez, G. *Demographic Methods*, course notes.
+#'   Rodríguez, G. Course notes on demography.
 #' @family model schedules and tempo
 #' @export
 #' @examples
@@ -103,7 +103,7 @@ predict_marital <- function(fit, age, width) {
 #' @return A data frame with the keys, `i_f`, `i_g`, `i_h`, `i_m` and a
 #'   `status`. The indices have no unit. `i_g` and `i_h` are `NA` without
 #'   `marital_births`, or where no woman is in their denominator.
-#' @references Rodríguez, G. *Demographic Methods*, course notes.
+#' @references Rodríguez, G. Course notes on demography.
 #' @family model schedules and tempo
 #' @export
 #' @examples

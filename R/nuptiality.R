@@ -16,7 +16,7 @@
 #'   women, so the probabilities add to `ever_married` less the marriages
 #'   outside `ages`. `simulate()` takes it as `marriage_age`, and rescales it to
 #'   the women who marry at these ages.
-#' @references Rodríguez, G. *Demographic Methods*, course notes, after
+#' @references Rodríguez, G. Course notes on demography, after
 #'   Rodríguez and Trussell (1980).
 #' @family model schedules and tempo
 #' @export

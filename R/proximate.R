@@ -43,7 +43,7 @@
 #'   model's `tfr_predicted`, the `fecundity_implied` by `tfr` and the indices,
 #'   and a `status`. It [plots][autoplot.fecundr_proximate] the indices.
 #' @references Bongaarts, J. (1978) and (2015), as set out in Rodríguez, G.
-#'   *Demographic Methods*, course notes.
+#'   Course notes on demography.
 #' @family model schedules and tempo
 #' @export
 #' @examples

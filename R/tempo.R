@@ -27,7 +27,7 @@
 #'   years. `by_order = TRUE` adds `order` and `age_change`, which is `r`. It
 #'   [plots][autoplot.fecundr_tempo] both totals.
 #' @references Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
-#'   fertility.
+#'   fertility. *Population and Development Review* 24(2), 271-291.
 #' @family model schedules and tempo
 #' @export
 #' @examples

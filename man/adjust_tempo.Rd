@@ -49,7 +49,7 @@ adjust_tempo(rates, by_order = TRUE)
 }
 \references{
 Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
-fertility.
+fertility. \emph{Population and Development Review} 24(2), 271-291.
 }
 \seealso{
 Other model schedules and tempo: 

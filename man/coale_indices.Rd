@@ -48,7 +48,7 @@ parish <- data.frame(
 coale_indices(parish)
 }
 \references{
-Rodríguez, G. \emph{Demographic Methods}, course notes.
+Rodríguez, G. Course notes on demography.
 }
 \seealso{
 Other model schedules and tempo: 

@@ -34,7 +34,7 @@ distribution with that shape. For Coale and McNeil's own terms, use
 coale_mcneil(mean = 20.4, sd = 5.4, ever_married = 0.885, width = 5)
 }
 \references{
-Rodríguez, G. \emph{Demographic Methods}, course notes, after
+Rodríguez, G. Course notes on demography, after
 Rodríguez and Trussell (1980).
 }
 \seealso{

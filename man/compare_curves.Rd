@@ -51,13 +51,11 @@ ranking
 plot(ranking)
 }
 \references{
-Hadwiger, H. (1940). Eine analytische Reproduktionsfunktion für biologische
-Gesamtheiten.
-
 Coale, A. J. and Trussell, T. J. (1974). Model fertility schedules.
+\emph{Population Index} 40(2), 185-258.
 
 Peristera, P. and Kostaki, A. (2007). Modeling fertility in modern
-populations. \emph{Demographic Research} 16.
+populations. \emph{Demographic Research} 16(6), 141-194.
 }
 \seealso{
 Other model schedules and tempo: 

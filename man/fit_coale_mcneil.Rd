@@ -44,7 +44,7 @@ women$marriage_age[single] <- NA
 tidy(fit_coale_mcneil(women))
 }
 \references{
-Rodríguez, G. \emph{Demographic Methods}, course notes, after
+Rodríguez, G. Course notes on demography, after
 Rodríguez and Trussell (1980).
 }
 \seealso{

@@ -84,13 +84,11 @@ tidy(fit)
 plot(fit_curve(example_data("two_humps"), "peristera_kostaki_2"))
 }
 \references{
-Hadwiger, H. (1940). Eine analytische Reproduktionsfunktion für biologische
-Gesamtheiten.
-
 Coale, A. J. and Trussell, T. J. (1974). Model fertility schedules.
+\emph{Population Index} 40(2), 185-258.
 
 Peristera, P. and Kostaki, A. (2007). Modeling fertility in modern
-populations. \emph{Demographic Research} 16.
+populations. \emph{Demographic Research} 16(6), 141-194.
 }
 \seealso{
 Other model schedules and tempo: 

@@ -48,9 +48,9 @@ plot(fit)
 }
 \references{
 Coale, A. J. and Trussell, T. J. (1974). Model fertility
-schedules.
+schedules. \emph{Population Index} 40(2), 185-258.
 
-Rodríguez, G. \emph{Demographic Methods}, course notes.
+Rodríguez, G. Course notes on demography.
 }
 \seealso{
 Other model schedules and tempo: 

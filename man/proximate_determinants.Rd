@@ -80,7 +80,7 @@ proximate_determinants(data.frame(
 }
 \references{
 Bongaarts, J. (1978) and (2015), as set out in Rodríguez, G.
-\emph{Demographic Methods}, course notes.
+Course notes on demography.
 }
 \seealso{
 Other model schedules and tempo: 
