@@ -189,6 +189,10 @@ cpp_marriage_shock <- function(brides, rate, paths, years, girls, second_generat
     .Call(`_fecundr_cpp_marriage_shock`, brides, rate, paths, years, girls, second_generation, control)
 }
 
+cpp_rows_in_order <- function(keys, rows) {
+    .Call(`_fecundr_cpp_rows_in_order`, keys, rows)
+}
+
 cpp_settle_widths <- function(groups, age, width) {
     .Call(`_fecundr_cpp_settle_widths`, groups, age, width)
 }

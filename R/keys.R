@@ -80,7 +80,7 @@ group_rows <- function(data, by, within = NULL) {
   sort_by <- unname(c(keys, if (!is.null(within)) list(within)))
   sort_by <- lapply(sort_by, sortable)
   rows <- seq_len(nrow(data))
-  if (length(sort_by) > 0L) {
+  if (!cpp_rows_in_order(sort_by, nrow(data))) {
     rows <- do.call(order, c(sort_by, method = "radix"))
   }
   if (is.unsorted(rows)) {

@@ -610,6 +610,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_rows_in_order
+bool cpp_rows_in_order(const Rcpp::List& keys, int rows);
+RcppExport SEXP _fecundr_cpp_rows_in_order(SEXP keysSEXP, SEXP rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rows_in_order(keys, rows));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_settle_widths
 Rcpp::List cpp_settle_widths(const Rcpp::List& groups, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
 RcppExport SEXP _fecundr_cpp_settle_widths(SEXP groupsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
@@ -882,6 +893,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_birth_roots", (DL_FUNC) &_fecundr_cpp_birth_roots, 5},
     {"_fecundr_cpp_net_growth", (DL_FUNC) &_fecundr_cpp_net_growth, 3},
     {"_fecundr_cpp_marriage_shock", (DL_FUNC) &_fecundr_cpp_marriage_shock, 7},
+    {"_fecundr_cpp_rows_in_order", (DL_FUNC) &_fecundr_cpp_rows_in_order, 2},
     {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
     {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
     {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},

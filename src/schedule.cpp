@@ -17,7 +17,39 @@ void mark_changes(Span<const T> key, Span<char> starts) {
   }
 }
 
+// Whether a key never falls between rows that the earlier keys leave tied.
+template <typename T>
+bool rises_within_ties(Span<const T> key, Span<char> untied) {
+  for (int row = 1; row < key.size(); ++row) {
+    // R sorts NA last, and an integer NA is the lowest int.
+    const bool rises = key[row - 1] <= key[row] && key[row - 1] != NA_INTEGER;
+    if (untied[row] == 0 && !rises) {
+      return false;
+    }
+  }
+  mark_changes(key, untied);
+  return true;
+}
+
 }  // namespace
+
+// True only if sorting would change nothing, which spares most tables a sort.
+// [[Rcpp::export(rng = false)]]
+bool cpp_rows_in_order(const Rcpp::List& keys, int rows) {
+  std::vector<char> untied(rows);
+  for (SEXP key : keys) {
+    const bool in_order =
+        TYPEOF(key) == REALSXP
+            ? rises_within_ties(Values(REAL(key), rows), untied)
+            : (TYPEOF(key) == INTSXP || TYPEOF(key) == LGLSXP) &&
+                  rises_within_ties(Span<const int>(INTEGER(key), rows),
+                                    untied);
+    if (!in_order) {
+      return false;
+    }
+  }
+  return true;
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_settle_widths(const Rcpp::List& groups,
