@@ -35,9 +35,7 @@ mortality_from_columns <- function(data, batch) {
   for (name in intersect(c("lx", "mx", "ex"), names(data))) {
     batch$data[[name]] <- if (name == "ex") check_column(batch, name)
   }
-  open <- labelled_open(data, batch)
-  # A group with births is closed, whatever its label.
-  open[which(batch$data[["rate"]][last_rows(batch)] > 0)] <- 0
+  open <- if (is.numeric(data$age)) double() else labelled_open(data, batch)
   c(complete_mortality(batch, open, TRUE), list(table = seq_len(batch$n)))
 }
 
@@ -80,11 +78,10 @@ complete_mortality <- function(batch, open, per_birth) {
   if (done$status != "ok") {
     abort_mortality(done$status, locate_row(batch, done$row))
   }
-  radix <- unique(done$tables$assumed_radix[!is.na(done$tables$assumed_radix)])
-  if (length(radix) > 0L) {
+  if (done$assumed_radix > 0) {
     inform_fecundr("radix", c(
       "The life table does not start at birth, so its radix is taken as
-       {format(radix, big.mark = ',', scientific = FALSE, trim = TRUE)}.",
+       {format(done$assumed_radix, big.mark = ',', scientific = FALSE)}.",
       i = "If that is wrong, divide the table by its radix."
     ))
   }

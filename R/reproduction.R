@@ -120,11 +120,12 @@ reproduction_reasons <- c(
 
 # Words the failures of a C++ result, and puts the keys on its columns.
 reproduction_table <- function(result, keys, action, class = NULL,
-                               reasons = NULL, by = names(keys)) {
+                               reasons = NULL) {
   report_failures(result$status, keys, action, c(reasons, reproduction_reasons))
-  rows <- result$schedule %||% seq_len(nrow(keys))
-  keyed_table(keys, c(result$columns, list(status = result$status[rows])), rows,
-              class, by)
+  rows <- result[["schedule"]]
+  status <- if (is.null(rows)) result$status else result$status[rows]
+  keyed_table(keys, c(result$columns, list(status = status)),
+              rows %||% seq_along(status), class)
 }
 
 # A batch of schedules with their mortality, `life`. The caller adds `share`,

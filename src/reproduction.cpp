@@ -100,11 +100,16 @@ Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
   const bool ready = per_birth && survival.empty();
   Rcpp::NumericVector lived(Rcpp::no_init(ready ? 0 : batch.rows()));
   const Output all_lived = output(lived);
-  const Values stated = values(stated_open);
-  const Columns facts(batch.size(), {"open_years", "assumed_radix"});
+  const OptionalColumn stated{values(stated_open)};
+  const OptionalColumn rate{per_birth ? batch.column("rate") : Values()};
+  double assumed_radix = 0.0;
+  const Columns facts(batch.size(), {"open_years"});
   LifeProblem problem;
   for (int i = 0; i < batch.size() && problem.status.ok(); ++i) {
     const auto part = [&](Values column) { return batch.part(column, i); };
+    // A group with births is closed, whatever its label.
+    const double open =
+        rate[batch.first_row(i + 1) - 1] > 0.0 ? 0.0 : stated[i];
     const LifeCompletion done =
         complete_life_table({part(age),
                              part(width),
@@ -113,13 +118,15 @@ Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
                              {part(death_rate)},
                              {part(expectancy)},
                              {part(survival)}},
-                            stated[i], per_birth, batch.part(all_lived, i));
-    facts.set(i, {done.open_years,
-                  done.radix.assumed ? done.radix.births : kMissing});
+                            open, per_birth, batch.part(all_lived, i));
+    facts.set(i, {done.open_years});
+    assumed_radix = done.radix.assumed ? done.radix.births : assumed_radix;
     problem = {done.problem.status, done.problem.row + batch.first_row(i)};
   }
   return Rcpp::List::create(
-      Rcpp::Named("lived") = lived, Rcpp::Named("tables") = facts.list(),
+      Rcpp::Named("lived") = lived,
+      Rcpp::Named("assumed_radix") = assumed_radix,
+      Rcpp::Named("tables") = facts.list(),
       Rcpp::Named("status") = status_codes({problem.status}),
       Rcpp::Named("row") = problem.row + 1);
 }
