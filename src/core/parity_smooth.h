@@ -14,7 +14,6 @@
 
 namespace fecundr {
 
-inline constexpr Status kMissingParity{"missing_parity"};
 inline constexpr Status kNegativeRate{"negative_rate"};
 inline constexpr Status kLateStart{"late_start"};
 

@@ -14,7 +14,6 @@ namespace fecundr {
 inline constexpr int kCensusGroups = 7;
 using CensusColumn = std::array<double, kCensusGroups>;
 
-inline constexpr Status kMissingParity{"missing_parity"};
 inline constexpr Status kNoRatio{"no_ratio"};
 inline constexpr Status kIrregularRates{"irregular_rates"};
 

@@ -21,6 +21,7 @@ struct Status {
 
 inline constexpr Status kOk{};
 inline constexpr Status kMissingRate{"missing_rate"};
+inline constexpr Status kMissingParity{"missing_parity"};
 inline constexpr Status kNoBirths{"no_births"};
 inline constexpr Status kPartialAges{"partial_ages"};
 inline constexpr Status kTooFewPoints{"too_few_points"};
