@@ -67,7 +67,8 @@ sort_other_rows <- function(grid, rows, aged, shape) {
   numbers <- rowSums(is_number_kind(cell_kinds(figures))) > 0L
   note <- per_distinct(text, is_footnote)
   header <- keep & inner & !note & rows > aged[1L] &
-    rowSums(figures == "") == 0L & (is_age_header(label) | (label == "" & !numbers))
+    rowSums(figures == "") == 0L &
+    (is_age_header(label) | (label == "" & !numbers))
   if (any(header) && length(shape$figures) > 0L) {
     abort_second_table(rows[header][1L])
   }

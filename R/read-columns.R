@@ -19,10 +19,15 @@ understand_columns <- function(table, request) {
   }, chosen, names(chosen))
   table$kinds <- lapply(figures, `[[`, "kind")
   labels <- table$columns[[table$age]]
+  levels <- text_distinct(labels)
+  age <- structure(match(labels, levels), levels = levels, class = "factor")
   table$data <- vctrs::new_data_frame(c(
-    list(age = factor(labels, unique(labels))), lapply(figures, `[[`, "value")
+    list(age = age), lapply(figures, `[[`, "value")
   ))
   table$others <- setdiff(seq_along(headers), c(table$age, chosen))
+  table$mark <- request$decimal %||% usual_decimal_mark(table)
+  # A million strings that are no longer needed slow every later step.
+  table$columns[chosen] <- list(NULL)
   table
 }
 

@@ -116,7 +116,7 @@ decode_bytes <- function(bytes, encoding = NULL) {
     bytes[length(bytes)] <- as.raw(0x0a)
   }
   check_text_bytes(bytes)
-  bytes
+  cpp_plain_line_ends(bytes)
 }
 
 marked_encoding <- function(bytes) {

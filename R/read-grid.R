@@ -59,7 +59,7 @@ first_lines <- function(bytes) {
 
 # The last line, if no line end follows it.
 unended_line <- function(bytes) {
-  if (!bytes[length(bytes)] %in% as.raw(c(10L, 13L))) {
+  if (bytes[length(bytes)] != as.raw(10L)) {
     text_as_utf8(utils::tail(byte_lines(utils::tail(bytes, 2^16)), 1L))
   }
 }
@@ -84,14 +84,15 @@ split_bytes <- function(bytes, separator, fields = NULL, strict = TRUE) {
     bytes <- line_bytes(lines)
     separator <- "\t"
   }
+  survey <- cpp_survey_text(bytes, separator)
   fields <- fields %||% count_fields(bytes, separator)
-  columns <- scan_columns(bytes, separator, fields + 1L, strict)
+  columns <- split_columns(bytes, separator, fields + 1L, survey, strict)
   if (any(nzchar(columns[[fields + 1L]]))) {
     fields <- count_fields(bytes, separator)
-    columns <- scan_columns(bytes, separator, fields + 1L, strict)
+    columns <- split_columns(bytes, separator, fields + 1L, survey, strict)
   }
   columns <- columns[seq_len(fields)]
-  legacy <- !vapply(columns, function(x) all(validUTF8(x)), NA)
+  legacy <- !vapply(columns, function(x) survey$ascii || all(validUTF8(x)), NA)
   columns[legacy] <- lapply(columns[legacy], per_distinct, text_as_utf8)
   list(
     columns = split_packed_keys(columns), fields = fields, spaced = spaced,
@@ -102,22 +103,59 @@ split_bytes <- function(bytes, separator, fields = NULL, strict = TRUE) {
   )
 }
 
-scan_columns <- function(bytes, separator, fields, strict) {
+split_columns <- function(bytes, separator, fields, survey, strict) {
   check_read_limit(fields - 1, "columns")
-  rows <- cpp_most_lines(bytes)
-  check_read_limit(rows * (fields - 1), "cells")
+  check_read_limit(survey$lines * (fields - 1), "cells")
+  quick <- length(bytes) > 2^20 && separator != "" && survey$regular
+  columns <- if (quick) fread_columns(bytes, separator, fields, survey$lines)
+  columns %||% scan_columns(bytes, separator, fields, strict)
+}
+
+scan_columns <- function(bytes, separator, fields, strict) {
   withCallingHandlers(
     with_bytes(
       bytes, scan, what = rep(list(""), fields), sep = separator, quote = "\"",
       na.strings = character(), fill = TRUE, flush = TRUE, multi.line = FALSE,
-      blank.lines.skip = FALSE, nmax = rows + 1, quiet = TRUE,
-      encoding = "UTF-8"
+      blank.lines.skip = FALSE, quiet = TRUE, encoding = "UTF-8"
     ),
     warning = function(warning) {
       if (strict) abort_damaged_file("A quotation mark is never closed.")
       invokeRestart("muffleWarning")
     }
   )
+}
+
+# data.table is much faster than scan(), but repairs irregular text by
+# guesswork. This gives NULL unless every line became one row, without a word.
+fread_columns <- function(bytes, separator, fields, lines) {
+  path <- tempfile()
+  on.exit(unlink(path))
+  # A full first line fixes the number of columns, whatever the titles are.
+  parts <- list(line_bytes(paste(rep("x", fields), collapse = separator)),
+                bytes, as.raw(if (!is.null(unended_line(bytes))) 10L))
+  warned <- FALSE
+  read <- function() {
+    connection <- file(path, "wb")
+    tryCatch(lapply(parts, writeBin, connection), finally = close(connection))
+    data.table::fread(
+      file = path, sep = separator, header = TRUE, skip = 0L, fill = TRUE,
+      colClasses = "character", na.strings = NULL, strip.white = FALSE,
+      encoding = "UTF-8", nThread = 1L, showProgress = FALSE, verbose = FALSE,
+      data.table = FALSE
+    )
+  }
+  # Leaving fread() at a warning would skip its cleaning up.
+  columns <- tryCatch(
+    withCallingHandlers(read(), warning = function(warning) {
+      warned <<- TRUE
+      invokeRestart("muffleWarning")
+    }),
+    error = function(error) NULL
+  )
+  if (!warned && length(columns) == fields && nrow(columns) == lines &&
+        !anyNA(columns)) {
+    unname(as.list(columns))
+  }
 }
 
 # Eurostat packs the keys into a first column named "unit,age,geo\time".

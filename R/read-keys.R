@@ -141,13 +141,9 @@ carry_columns <- function(table, text, keys, request) {
       text_count(length(unused), "column"), " (", text_some(unused, "`"), ")"
     ))
   }
-  sample <- table
-  sample$columns <- lapply(table$columns, `[`, spread_out(seq_along(table$row)))
-  mark <- request$decimal %||% table_decimal_mark(sample) %||%
-    if (identical(table$separator, ";")) "," else "."
   table$data <- vctrs::new_data_frame(c(
-    lapply(text[keys], convert_column, mark, key = TRUE), table$data,
-    lapply(text[carried], convert_column, mark)
+    lapply(text[keys], convert_column, table$mark, key = TRUE), table$data,
+    lapply(text[carried], convert_column, table$mark)
   ))
   table$carried <- names(text)[carried]
   table$age_header <- names(table$columns)[table$age]

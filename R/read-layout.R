@@ -30,9 +30,9 @@ table_down <- function(grid, head, anchor, request) {
   header <- header_rows(head, anchor, grid$spaced)
   parts <- head[header, , drop = FALSE]
   rows <- seq.int(max(header, 0L) + 1L, length(grid$columns[[1L]]))
-  is_aged <- per_distinct(grid$columns[[age]][rows], function(labels) {
+  is_aged <- per_distinct(grid$columns[[age]], function(labels) {
     age_label_kinds(labels) %in% c("age", "unstated")
-  })
+  })[rows]
   is_aged[footnote_rows(grid, rows, age)] <- FALSE
   aged <- rows[is_aged]
   if (length(aged) == 0L) {
@@ -58,7 +58,7 @@ table_down <- function(grid, head, anchor, request) {
 }
 
 footnote_rows <- function(grid, rows, age) {
-  first <- if (age > 1L) unique(grid$columns[[1L]]) else character()
+  first <- if (age > 1L) text_distinct(grid$columns[[1L]]) else character()
   first <- first[text_has(first, "[#*:/)]")]
   notes <- first[is_footnote(first)]
   if (length(notes) > 0L) which(grid$columns[[1L]][rows] %in% notes)

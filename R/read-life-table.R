@@ -46,8 +46,7 @@ read_life_table <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
                           sheet, decimal, encoding)
   request$primary <- request$measures <- measures
   request$carry <- FALSE
-  tables <- read_grids(path, request, function(grid) {
-    table <- understand_columns(find_table(grid, request), request)
+  tables <- lapply(read_tables(path, request), function(table) {
     table <- settle_rows(settle_keys(name_mortality(table), request))
     table <- settle_death_rates(tell_survivors_apart(table), request$per)
     batch <- table$batch

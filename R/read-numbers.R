@@ -28,6 +28,12 @@ table_decimal_mark <- function(table) {
   if (length(marks) == 1L) marks
 }
 
+# For the columns that are only carried along.
+usual_decimal_mark <- function(table) {
+  table_decimal_mark(slice_table(table, spread_out(seq_along(table$row)))) %||%
+    if (identical(table$separator, ";")) "," else "."
+}
+
 # Column `j` as `value` and `kind`. `small` says that values in the thousands
 # are not humanly possible.
 read_figures <- function(table, j, decimal, small) {

@@ -17,11 +17,19 @@ settle_rows <- function(table) {
   warn_short_ending(table)
   check_not_midpoints(table)
   table <- settle_stated_widths(table)
+  table$data$age <- numbers_or_labels(table$data$age)
   table$batch <- in_file_rows(age_batch(table$data, table$by), table$row)
   table$row <- table$row[table$batch$rows]
   table[c("id", "kind")] <- NULL
   table$data <- table$batch$data
   table
+}
+
+# Plain ages need no more parsing, which saves time in a long table.
+numbers_or_labels <- function(labels) {
+  ages <- parse_age_labels(levels(labels))
+  plain <- all(is.na(ages$width) & ages$open == "no")
+  if (plain) ages$age[labels] else labels
 }
 
 # Applies `f` once to each distinct age label.
@@ -283,10 +291,10 @@ settle_stated_widths <- function(table) {
     data[["width"]][open | data[["width"]] %in% -1] <- NA
   }
   # Eurostat's rate at 50 and over is for one year of age, even beside groups.
-  oldest <- label_values(table, function(x) text_fold(x) == "y_ge50")
+  oldest <- text_fold(levels(data$age)) == "y_ge50"
   if (any(oldest) && !any(c("births", "exposure") %in% names(table$sources))) {
     data[["width"]] <- replace(data[["width"]] %||% rep(NA_real_, nrow(data)),
-                               oldest, 1)
+                               oldest[data$age], 1)
   }
   table$data <- data
   table

@@ -1,8 +1,18 @@
 # Users' text made comparable, with the same result in every locale.
 
+# unique() sizes its table for the worst case. Keys and labels need far less,
+# and memory is dear while a long file's cells are held.
+text_distinct <- function(x) {
+  x <- as.vector(x)
+  if (length(x) < 1e5) {
+    return(unique(x))
+  }
+  tryCatch(unique(x, nmax = 2^14), error = function(error) unique(x))
+}
+
 # Applies a vectorised function once to each distinct value.
 per_distinct <- function(x, f, ...) {
-  distinct <- unique(as.vector(x))
+  distinct <- text_distinct(x)
   result <- f(distinct, ...)
   if (identical(result, distinct)) {
     return(x)

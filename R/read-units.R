@@ -99,7 +99,9 @@ settle_units <- function(table, request) {
 apply_read_unit <- function(table, name, unit) {
   table <- rename_measure(table, "value", "rate")
   name <- if (name == "value") "rate" else name
-  table$data <- apply_units(table$data, rlang::set_names(unit$per, name))
+  if (unit$per != 1) {
+    table$data <- apply_units(table$data, rlang::set_names(unit$per, name))
+  }
   women <- if (unit$per == 1) "woman" else text_count(unit$per, "", "women")
   table$notes <- c(table$notes, paste0(
     "Unit of `", name, "`: per ", women, ", from the ", unit$source, "."

@@ -20,15 +20,13 @@ read_women <- function(women, request, mapping, sheet) {
   request[c("primary", "measures", "known")] <- "exposure"
   request[c("mapping", "sheet", "by", "carry")] <-
     list(mapping, sheet, NULL, FALSE)
-  understand <- function(grid) {
-    table <- understand_columns(find_table(grid, request), request)
-    table <- scale_counts(rename_measure(table, "value", "exposure"))
-    settle_rows(settle_keys(table, request))
+  table <- if (is.data.frame(women)) {
+    grid_table(data_frame_grid(women), request)
+  } else {
+    read_tables(check_file(women, "women"), request)[[1L]]
   }
-  if (is.data.frame(women)) {
-    return(understand(data_frame_grid(women)))
-  }
-  read_grids(check_file(women, "women"), request, understand)[[1L]]
+  table <- scale_counts(rename_measure(table, "value", "exposure"))
+  settle_rows(settle_keys(table, request))
 }
 
 data_frame_grid <- function(data) {

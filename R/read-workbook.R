@@ -1,8 +1,8 @@
 # Excel workbooks, through readxl.
 
-# Calls `read(grid)` on the sheets asked for, or else on the first that holds a
-# table by age. Gives a list named by sheet.
-read_workbook <- function(path, format, request, read) {
+# The grids of the sheets asked for, or else of the first that holds a table by
+# age, named by sheet.
+workbook_grids <- function(path, format, request) {
   if (format == "xlsx") {
     check_workbook_archive(path)
   }
@@ -19,12 +19,10 @@ read_workbook <- function(path, format, request, read) {
   sheets <- from_workbook(readxl::excel_sheets(copy))
   if (!is.null(request$sheet)) {
     chosen <- choose_sheets(request$sheet, sheets)
-    return(lapply(rlang::set_names(chosen), function(sheet) {
-      read(sheet_grid(copy, sheet, sheets))
-    }))
+    return(lapply(rlang::set_names(chosen), sheet_grid, copy, sheets))
   }
   for (sheet in sheets[order(!text_words(sheets) %in% c("datos", "data"))]) {
-    grid <- sheet_grid(copy, sheet, sheets)
+    grid <- sheet_grid(sheet, copy, sheets)
     if (!is.null(find_anchor(grid_head(grid), request))) {
       if (length(sheets) > 1L) {
         grid$notes <- paste0(
@@ -32,7 +30,7 @@ read_workbook <- function(path, format, request, read) {
           text_some(setdiff(sheets, sheet)), "."
         )
       }
-      return(rlang::set_names(list(read(grid)), sheet))
+      return(rlang::set_names(list(grid), sheet))
     }
   }
   abort_no_table(request)
@@ -84,7 +82,7 @@ choose_sheets <- function(sheet, sheets) {
   sheets[unique(place)]
 }
 
-sheet_grid <- function(path, sheet, sheets) {
+sheet_grid <- function(sheet, path, sheets) {
   cells <- from_workbook(readxl::read_excel(
     path, match(sheet, sheets), col_names = FALSE, col_types = "list",
     range = readxl::cell_limits(c(1L, 1L), c(NA, NA)), progress = FALSE,

@@ -129,9 +129,7 @@ read_schedule <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
                                 request$mapping[theirs], women_sheet)
     request$mapping <- request$mapping[!theirs]
   }
-  tables <- read_grids(path, request, function(grid) {
-    schedule_from_grid(grid, request)
-  })
+  tables <- lapply(read_tables(path, request), schedule_from_table, request)
   finish_reading(tables, file, "schedule")
 }
 
@@ -165,11 +163,12 @@ check_tfr <- function(tfr, per) {
     check_number(tfr, above = 0, max = most_children)
 }
 
-# The result of `read(grid)` for a text file, or for each sheet that is wanted.
-read_grids <- function(path, request, read) {
+# The table of a text file, or of each sheet that is wanted.
+read_tables <- function(path, request) {
   format <- file_format(path)
   if (format %in% c("xlsx", "xls")) {
-    return(read_workbook(path, format, request, read))
+    grids <- workbook_grids(path, format, request)
+    return(lapply(grids, grid_table, request))
   }
   if (!is.null(request$sheet)) {
     abort_argument("sheet", "left out for a text file", request$sheet)
@@ -177,11 +176,15 @@ read_grids <- function(path, request, read) {
   bytes <- if (format == "gzip") gzip_bytes(path) else file_bytes(path)
   grid <- text_grid(decode_bytes(bytes, request$encoding), request)
   rm(bytes)
-  list(read(grid))
+  list(grid_table(grid, request))
 }
 
-schedule_from_grid <- function(grid, request) {
-  table <- understand_columns(find_table(grid, request), request)
+grid_table <- function(grid, request) {
+  table <- find_table(grid, request)
+  understand_columns(table, request)
+}
+
+schedule_from_table <- function(table, request) {
   table <- children_to_parity(scale_counts(name_value(table, request)))
   table <- settle_rows(settle_keys(table, request))
   check_cumulative_ages(table)

@@ -15,7 +15,7 @@ long_file <- function(rows, digits) {
   file
 }
 
-for (case in list(c(250000, 5), c(500000, 5), c(1e6, 5), c(1e6, 12))) {
+for (case in list(c(250000, 5), c(500000, 5), c(1e6, 5), c(1e6, 15))) {
   file <- long_file(case[1], case[2])
   report_ratio(
     sprintf("Read %d rows, rates to %d decimals", case[1], case[2]),

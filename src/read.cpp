@@ -3,6 +3,15 @@
 
 using namespace fecundr;
 
+namespace {
+
+std::string_view as_text(const Rcpp::RawVector& bytes) {
+  return {reinterpret_cast<const char*>(RAW(bytes)),
+          static_cast<std::size_t>(bytes.size())};
+}
+
+}  // namespace
+
 // What each cell holds, and its value with a decimal point and a decimal comma.
 // `proves` says, for each mark, whether some cell can be read with it alone.
 // [[Rcpp::export(rng = false)]]
@@ -33,19 +42,55 @@ Rcpp::List cpp_read_cells(const Rcpp::CharacterVector& cells) {
           Rcpp::LogicalVector::create(proves_point, proves_comma));
 }
 
-// No fewer than the lines that R finds in a text, whichever way they end.
+// The text with LF for every line end, whether it was CR, CR LF or CR CR LF.
 // [[Rcpp::export(rng = false)]]
-double cpp_most_lines(const Rcpp::RawVector& bytes) {
-  const Rbyte* text = RAW(bytes);
-  const R_xlen_t size = bytes.size();
-  R_xlen_t lines = 1;
-  for (R_xlen_t i = 0; i < size; ++i) {
-    // R takes CR LF as one line end, but CR CR LF as three.
-    const bool second_half =
-        i > 0 && text[i - 1] == '\r' && (i == 1 || text[i - 2] != '\r');
-    if (text[i] == '\r' || (text[i] == '\n' && !second_half)) {
+Rcpp::RawVector cpp_plain_line_ends(const Rcpp::RawVector& bytes) {
+  std::string_view text = as_text(bytes);
+  if (text.find('\r') == std::string_view::npos) {
+    return bytes;
+  }
+  std::string plain;
+  plain.reserve(text.size());
+  while (!text.empty()) {
+    const std::size_t end = std::min(text.find('\r'), text.size());
+    plain.append(text.substr(0, end));
+    text.remove_prefix(end);
+    const bool joined =
+        text.substr(0, 2) == "\r\n" || text.substr(0, 3) == "\r\r\n";
+    if (!text.empty() && !joined) {
+      plain += '\n';
+    }
+    text.remove_prefix(text.empty() ? 0 : 1);
+  }
+  return {plain.begin(), plain.end()};
+}
+
+// The number of `lines`, whether the text is `ascii`, and whether its quotes
+// are `regular`: each pair encloses one whole cell, on one line.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes,
+                           const std::string& separator) {
+  const std::string_view text = as_text(bytes);
+  const char mark = separator.empty() ? ' ' : separator.front();
+  const auto is_edge = [&](std::size_t i) {
+    return i >= text.size() || text[i] == mark || text[i] == '\n';
+  };
+  std::size_t lines = !text.empty() && text.back() != '\n' ? 1 : 0;
+  bool ascii = true;
+  bool regular = true;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') {
+      regular = regular && (quoted ? is_edge(i + 1) : i == 0 || is_edge(i - 1));
+      quoted = !quoted;
+    } else if (text[i] == '\n') {
       ++lines;
+      regular = regular && !quoted;
+    } else if (static_cast<unsigned char>(text[i]) >= 0x80) {
+      ascii = false;
     }
   }
-  return static_cast<double>(lines);
+  return Rcpp::List::create(Rcpp::Named("lines") = static_cast<double>(lines),
+                            Rcpp::Named("ascii") = ascii,
+                            Rcpp::Named("regular") = regular && !quoted);
 }

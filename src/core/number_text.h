@@ -188,7 +188,7 @@ inline CellReading read_number(std::string_view text) {
 // The common case, quickly: digits with a decimal point that cannot be a mark
 // for thousands. Up to 15 digits are exact, so one division rounds correctly.
 inline bool read_plain_number(std::string_view text, CellReading& reading) {
-  if (text.empty() || text.size() > 15 || !is_digit(text.back())) {
+  if (text.empty() || text.size() > 22 || !is_digit(text.back())) {
     return false;
   }
   double digits = 0.0;
@@ -205,7 +205,7 @@ inline bool read_plain_number(std::string_view text, CellReading& reading) {
   }
   reading = scale == 0.0 ? CellReading{CellKind::kNumber, digits, digits}
                          : CellReading{CellKind::kNumber, digits / scale};
-  return scale != 1000.0;
+  return scale != 1000.0 && digits < 1e15;
 }
 
 inline CellReading read_cell(std::string_view cell) {

@@ -108,10 +108,39 @@ test_that("a doubtful mark is settled by other numbers, or by the user", {
   expect_equal(read_quietly(counts("1.234.000"))$births[1], 1234)
   expect_refusal(counts(c("1.234.000", rep("338.52", 6))), "decimal")
   expect_refusal(counts("12.5"), "number", decimal = ",")
-  rates <- function(x) lines_file("age;rate",
-                                  csv_rows(read_groups, x, sep = ";"))
+  rates <- function(x) {
+    lines_file("age;rate", csv_rows(read_groups, x, sep = ";"))
+  }
   expect_rates(rates(sprintf("%.3f", 1000 * read_rates)))
   expect_rates(rates(c("0,1092", read_rates[-1])))
   expect_refusal(rates(c(625, "1.221", "1.100", 800, 500, 200, 50)), "decimal")
   expect_refusal(rates(c(read_rates[-7], "0.0l75")), "number", text = "row 8")
+})
+
+test_that("the fast splitter agrees with the careful one, or declines", {
+  rows <- c("Title", "", "place,age,rate", "\"Lima, sur\",15-19, 0.1 ",
+            "Per\u00fa,NA", ",,", "a,\"\",3")
+  split <- function(lines, eol = "\n", last = eol) {
+    bytes <- charToRaw(enc2utf8(paste0(paste(lines, collapse = eol), last)))
+    bytes <- cpp_plain_line_ends(bytes)
+    survey <- cpp_survey_text(bytes, ",")
+    fast <- if (survey$regular) fread_columns(bytes, ",", 4L, survey$lines)
+    if (!is.null(fast)) {
+      expect_equal(fast, scan_columns(bytes, ",", 4L, strict = FALSE))
+    }
+    !is.null(fast)
+  }
+  expect_true(split(rows))
+  expect_true(split(rows, "\r\n", last = ""))
+  expect_true(split(rows, "\r\r\n"))
+  for (odd in c("\"a \"\"b\"\"\",1", "\"a\nb\",1", "\"a,1", "1,2,3,4,5")) {
+    expect_false(split(c(rows, odd, rows)))
+  }
+})
+
+test_that("a large file reads as a small one does", {
+  place <- rep(sprintf("A place with a long name %04d", 1:4000), each = 7)
+  rows <- csv_rows(place, read_groups, read_rates)
+  expect_rates(lines_file("Title", "name,age,rate", rows, "", "Source: none"),
+               rep(read_rates, 4000))
 })
