@@ -145,8 +145,12 @@ cpp_read_cells <- function(cells) {
     .Call(`_fecundr_cpp_read_cells`, cells)
 }
 
-cpp_most_lines <- function(bytes) {
-    .Call(`_fecundr_cpp_most_lines`, bytes)
+cpp_plain_line_ends <- function(bytes) {
+    .Call(`_fecundr_cpp_plain_line_ends`, bytes)
+}
+
+cpp_survey_text <- function(bytes, separator) {
+    .Call(`_fecundr_cpp_survey_text`, bytes, separator)
 }
 
 cpp_share_gompits <- function(schedules) {

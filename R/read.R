@@ -65,9 +65,10 @@
 #' is very wide). Tables side by side, stacked tables with different headers,
 #' and ages across with several columns under each are not read.
 #'
-#' Three faults leave no trace, so check the total fertility: a file cut within
+#' Some faults leave no trace, so check the total fertility: a file cut within
 #' its very last number, unlabelled five-year rates that are all below 1, and
-#' ages counted other than in completed years, which are taken as they stand.
+#' several years' births beside one year's women. Ages are taken as completed
+#' years, even where a provider counts the age reached during the year.
 #'
 #' @param file Path of the file.
 #' @param ... Pairs that name the file's columns, as in
@@ -92,8 +93,7 @@
 #'   ones, such as `"CP850"` or `"macintosh"`.
 #' @return A schedule, as from [as_schedule()], with `rate` in births per woman
 #'   per year. The message has the class `fecundr_message_read`.
-#' @references Moultrie, T. A. and others (2013). *Tools for Demographic
-#'   Estimation*. Paris: IUSSP.
+#' @inherit fertility_summary references
 #' @family schedules
 #' @export
 #' @examples

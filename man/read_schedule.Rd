@@ -127,9 +127,10 @@ more is refused. The table must start within the first 1,000 rows (50 if it
 is very wide). Tables side by side, stacked tables with different headers,
 and ages across with several columns under each are not read.
 
-Three faults leave no trace, so check the total fertility: a file cut within
+Some faults leave no trace, so check the total fertility: a file cut within
 its very last number, unlabelled five-year rates that are all below 1, and
-ages counted other than in completed years, which are taken as they stand.
+several years' births beside one year's women. Ages are taken as completed
+years, even where a provider counts the age reached during the year.
 }
 
 \examples{
@@ -147,8 +148,8 @@ fertility_summary(read_schedule(file))
 unlink(file)
 }
 \references{
-Moultrie, T. A. and others (2013). \emph{Tools for Demographic
-Estimation}. Paris: IUSSP.
+Preston, S. H., Heuveline, P. and Guillot, M. (2001).
+\emph{Demography: Measuring and Modeling Population Processes}.
 }
 \seealso{
 Other schedules: 

@@ -469,13 +469,24 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_most_lines
-double cpp_most_lines(const Rcpp::RawVector& bytes);
-RcppExport SEXP _fecundr_cpp_most_lines(SEXP bytesSEXP) {
+// cpp_plain_line_ends
+Rcpp::RawVector cpp_plain_line_ends(const Rcpp::RawVector& bytes);
+RcppExport SEXP _fecundr_cpp_plain_line_ends(SEXP bytesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_most_lines(bytes));
+    rcpp_result_gen = Rcpp::wrap(cpp_plain_line_ends(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_survey_text
+Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes, const std::string& separator);
+RcppExport SEXP _fecundr_cpp_survey_text(SEXP bytesSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_text(bytes, separator));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -882,7 +893,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_coale_mcneil", (DL_FUNC) &_fecundr_cpp_coale_mcneil, 3},
     {"_fecundr_cpp_fit_coale_mcneil", (DL_FUNC) &_fecundr_cpp_fit_coale_mcneil, 2},
     {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
-    {"_fecundr_cpp_most_lines", (DL_FUNC) &_fecundr_cpp_most_lines, 1},
+    {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},
+    {"_fecundr_cpp_survey_text", (DL_FUNC) &_fecundr_cpp_survey_text, 2},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
