@@ -95,6 +95,7 @@ as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
 Other schedules: 
 \code{\link{autoplot.fecundr_schedule}()},
 \code{\link{example_data}()},
+\code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()},
 \code{\link{read_schedule}()}

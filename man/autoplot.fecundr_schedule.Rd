@@ -39,6 +39,7 @@ plot(example_data("mexico_1973_1975"), language = "es")
 Other schedules: 
 \code{\link{as_schedule}()},
 \code{\link{example_data}()},
+\code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()},
 \code{\link{read_schedule}()}

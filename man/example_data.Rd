@@ -34,6 +34,7 @@ fecundr_example("costa_rica_1963.csv")
 Other schedules: 
 \code{\link{as_schedule}()},
 \code{\link{autoplot.fecundr_schedule}()},
+\code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()},
 \code{\link{read_schedule}()}

@@ -6,10 +6,74 @@
 \alias{fecundr-package}
 \title{fecundr: Fertility Analysis, from Classic Graduation to Modern Estimation}
 \description{
-Reads, checks, summarises and models age-specific fertility. Fits Gompertz, relational, polynomial and other model schedules; splits age groups into single ages; measures one-sex and two-sex reproduction; turns survey birth histories into rates; completes truncated cohorts; simulates family building; and estimates fertility indirectly from censuses. Reproduces the tables of five classic teaching papers of Latin American demography and sets a modern method beside each old one. One call handles one schedule or many thousands.
+fecundr analyses age-specific fertility. Start with \code{vignette("fecundr")},
+or \code{vignette("empezar", "fecundr")} in Spanish. Nearly every function takes a
+\link[=as_schedule]{schedule} first, works on one or many at once through \code{by}, and
+returns a data frame or a \link[=fecundr_fit]{fit} that \code{plot()} can draw.
 }
+\section{Functions by task}{
+
+\itemize{
+\item \strong{Read, check and summarise:} \code{\link[=read_schedule]{read_schedule()}}, \code{\link[=read_life_table]{read_life_table()}},
+\code{\link[=as_schedule]{as_schedule()}}, \code{\link[=group_ages]{group_ages()}}, \code{\link[=fertility_summary]{fertility_summary()}},
+\code{\link[=fertility_report]{fertility_report()}}, \code{\link[=example_data]{example_data()}}, \code{\link[=fecundr_example]{fecundr_example()}}.
+\item \strong{Gompertz curves:} \code{\link[=fit_gompertz]{fit_gompertz()}}, \code{\link[=gompertz_iterations]{gompertz_iterations()}},
+\code{\link[=truncation_test]{truncation_test()}}, \code{\link[=fit_relational]{fit_relational()}}, \code{\link[=relational_schedule]{relational_schedule()}},
+\code{\link[=project_relational]{project_relational()}}, \code{\link[=gompertz_survival]{gompertz_survival()}}.
+\item \strong{Graduate and split:} \code{\link[=split_ages]{split_ages()}}, \code{\link[=fit_polynomial]{fit_polynomial()}},
+\code{\link[=polynomial_table]{polynomial_table()}}, \code{\link[=polynomial_multipliers]{polynomial_multipliers()}}, \code{\link[=rates_to_parity]{rates_to_parity()}},
+\code{\link[=parity_to_rates]{parity_to_rates()}}.
+\item \strong{Reproduction of one sex:} \code{\link[=reproduction_rates]{reproduction_rates()}}, \code{\link[=vital_rates]{vital_rates()}},
+\code{\link[=replacement_index]{replacement_index()}}, \code{\link[=stable_population]{stable_population()}}, \code{\link[=stable_rates]{stable_rates()}},
+\code{\link[=daughter_ages]{daughter_ages()}}, \code{\link[=living_mothers]{living_mothers()}}, \code{\link[=leslie_matrix]{leslie_matrix()}},
+\code{\link[=leslie_projection]{leslie_projection()}}, \code{\link[=population_momentum]{population_momentum()}}.
+\item \strong{Marriage and two sexes:} \code{\link[=cohort_marriages]{cohort_marriages()}},
+\code{\link[=marriage_reproduction]{marriage_reproduction()}}, \code{\link[=marriage_births]{marriage_births()}}, \code{\link[=marriage_shock]{marriage_shock()}},
+\code{\link[=shock_coefficients]{shock_coefficients()}}, \code{\link[=shock_worksheet]{shock_worksheet()}}, \code{\link[=joint_reproduction]{joint_reproduction()}},
+\code{\link[=joint_population]{joint_population()}}, \code{\link[=birth_trajectory]{birth_trajectory()}}, \code{\link[=birth_roots]{birth_roots()}}.
+\item \strong{Surveys and cohorts:} \code{\link[=birth_history]{birth_history()}}, \code{\link[=dhs_history]{dhs_history()}},
+\code{\link[=period_rates]{period_rates()}}, \code{\link[=cohort_rates]{cohort_rates()}}, \code{\link[=survey_tfr]{survey_tfr()}}, \code{\link[=lexis_plot]{lexis_plot()}},
+\code{\link[=complete_cohorts]{complete_cohorts()}}, \code{\link[=backtest_cohorts]{backtest_cohorts()}}.
+\item \strong{Family building:} \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=progression_by_age]{progression_by_age()}},
+\code{\link[=henry_mothers]{henry_mothers()}}, \code{\link[=henry_newlyweds]{henry_newlyweds()}}, \code{\link[=perrin_sheps]{perrin_sheps()}},
+\code{\link[=wolfers_interval]{wolfers_interval()}}, \code{\link[=fermod_model]{fermod_model()}}, \code{\link[=expected_families]{expected_families()}}.
+\item \strong{Simulation:} \code{\link[=barrett_model]{barrett_model()}}, \link[=simulate.fecundr_barrett]{simulate()},
+\code{\link[=bind_simulations]{bind_simulations()}}, \code{\link[=family_size]{family_size()}}, \code{\link[=family_rates]{family_rates()}},
+\code{\link[=birth_intervals]{birth_intervals()}}, \code{\link[=truncation_effect]{truncation_effect()}}, \code{\link[=sterility_estimates]{sterility_estimates()}},
+\code{\link[=as_birth_history]{as_birth_history()}}.
+\item \strong{Estimate from a census:} \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=fit_zaba]{fit_zaba()}}, \code{\link[=zaba_choices]{zaba_choices()}},
+\code{\link[=el_badry]{el_badry()}}.
+\item \strong{Model schedules and tempo:} \code{\link[=fit_curve]{fit_curve()}}, \code{\link[=compare_curves]{compare_curves()}},
+\code{\link[=fit_marital]{fit_marital()}}, \code{\link[=coale_mcneil]{coale_mcneil()}}, \code{\link[=fit_coale_mcneil]{fit_coale_mcneil()}},
+\code{\link[=coale_indices]{coale_indices()}}, \code{\link[=adjust_tempo]{adjust_tempo()}}, \code{\link[=proximate_determinants]{proximate_determinants()}}.
+}
+}
+
+\section{Units}{
+
+Rates are births per person per year, and growth rates are per year, never
+per 1,000 or per cent. \code{age} starts an interval; means and medians are exact
+ages. Nothing is rounded until it is printed.
+}
+
+\section{Options}{
+
+\itemize{
+\item \code{fecundr.threads}: the most threads to use, 2 by default. Results do not
+depend on it.
+\item \code{fecundr.language}: \code{"en"} (the default) or \code{"es"}, for plots and reports.
+}
+}
+
+\section{Errors and failures}{
+
+Bad input is an error of class \code{fecundr_error}, with a subclass such as
+\code{fecundr_error_unit}. Warnings are of class \code{fecundr_warning}. If one schedule
+of many cannot be worked, it gets \code{NA} and a \code{status}, and one warning counts
+such failures; if it is the only schedule, that is an error.
+}
+
 \author{
 \strong{Maintainer}: Fecundr maintainers \email{maintainers@users.noreply.fecundr.example} [copyright holder]
 
 }
-\keyword{internal}

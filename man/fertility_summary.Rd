@@ -46,6 +46,7 @@ Other schedules:
 \code{\link{as_schedule}()},
 \code{\link{autoplot.fecundr_schedule}()},
 \code{\link{example_data}()},
+\code{\link{fertility_report}()},
 \code{\link{group_ages}()},
 \code{\link{read_schedule}()}
 }

@@ -1,0 +1,24 @@
+destination: build-output/site
+
+template:
+  bootstrap: 5
+
+reference:
+  - title: The package
+    contents: fecundr-package
+  - title: Read, check and summarise
+    contents: has_concept("schedules")
+  - title: Gompertz curves, and working with fits
+    contents: has_concept("curves")
+  - title: Graduate and split
+    contents: has_concept("graduation")
+  - title: Reproduction
+    contents: has_concept("reproduction")
+  - title: Surveys and cohorts
+    contents: has_concept("surveys")
+  - title: Family building
+    contents: has_concept("family building")
+  - title: Estimate from a census
+    contents: has_concept("indirect estimation")
+  - title: Model schedules and tempo
+    contents: has_concept("model schedules and tempo")
