@@ -125,6 +125,8 @@ for (name in names(calls)) {
   test_that(paste0(name, "() copes with bad input"), {
     skip_on_cran()
     withr::local_seed(1)
+    # Backtraces would take most of the time of these thousands of errors.
+    withr::local_options("rlang:::disable_trace_capture" = TRUE)
     if (name == "fertility_report") {
       # Rendering has its own tests, and would take minutes here.
       stand_in <- new.env(parent = environment(fertility_report))
