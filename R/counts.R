@@ -1,6 +1,6 @@
 # Checks of tables that count women, and standards that step with age.
 
-check_women <- function(batch, name = "women") {
+check_count <- function(batch, name) {
   check_column(batch, name, max = 1e15, missing = FALSE,
                expected = "a count, known and not negative",
                hint = "Correct it; use 0 if there are none.")

@@ -81,7 +81,7 @@ el_badry_counts <- function(data, by, recode) {
   cells <- group_rows(data, c(by, "age"), numeric_column(data, "parity"))
   cells$keys <- cells$keys[by]
   parity <- check_whole_column(cells, "parity", max = 1e6)
-  women <- check_women(cells)
+  women <- check_count(cells, "women")
   check_distinct_rows(cells, c(by, "age", "parity"), "age and parity")
   columns <- intersect(c(by, "age", "width"), names(data))
   groups <- vctrs::vec_slice(cells$data[columns], first_rows(cells))

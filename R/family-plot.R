@@ -48,22 +48,7 @@ family_parity_plot <- function(table, say) {
 # Several columns of one table against `x`, in a panel for each of its keys.
 # `series` names the columns and gives their labels.
 family_series_plot <- function(table, x, series, say, x_label, y_label) {
-  check_table(table, c(x, names(series)), "object")
-  groups <- group_rows(table, setdiff(carried_keys(table), x))
-  points <- do.call(rbind, lapply(names(series), function(name) {
-    points <- plot_points(groups$keys, group_ids(groups),
-                          numeric_column(groups$data, x),
-                          numeric_column(groups$data, name))
-    points$series <- factor(rep(series[[name]], nrow(points)), series)
-    first_panels(points)
-  }))
-  base_plot(points, ggplot2::aes(.data$x, .data$y, colour = .data$series),
-            x = x_label, y = y_label) +
-    list(
-      if (anyDuplicated(points[c("schedule", "series")]) > 0L) {
-        ggplot2::geom_line()
-      },
-      ggplot2::geom_point(size = 1.3), series_colours(),
-      if (nrow(points) > 0L) schedule_panels(groups$n, say)
-    )
+  rows <- result_rows(table, c(x, names(series)))
+  rows$x <- rows[[x]]
+  plot_series(rows, names(series), series, say, x_label, y_label)
 }

@@ -50,9 +50,9 @@
 #'
 #' @section Errors and failures:
 #' Bad input is an error of class `fecundr_error`, with a subclass such as
-#' `fecundr_error_unit`. Warnings are of class `fecundr_warning`. If one schedule
-#' of many cannot be worked, it gets `NA` and a `status`, and one warning counts
-#' such failures; if it is the only schedule, that is an error.
+#' `fecundr_error_unit`. Warnings are of class `fecundr_warning`. If one
+#' schedule of many cannot be worked, it gets `NA` and a `status`, and one
+#' warning counts such failures; if it is the only schedule, that is an error.
 #'
 #' @useDynLib fecundr, .registration = TRUE
 #' @importFrom Rcpp sourceCpp

@@ -25,7 +25,7 @@ group_ages <- function(data, by = NULL, width = 5) {
   check_table(data)
   batch <- schedule_batch(
     data, by, need = if (!"parity" %in% names(data)) "rate",
-    negative = inherits(data, "fecundr_schedule")
+    negative = admits_negatives(data)
   )
   data <- batch$data
   band <- floor((data$age - 15) / width + 1e-8)

@@ -146,7 +146,7 @@ leslie_population <- function(population, data, parents) {
   }
   arg <- if (is.null(population)) "data" else "population"
   batch <- companion_batch(population %||% data, parents$by, arg, "population")
-  people <- within_table(arg, check_people(batch, "population"))
+  people <- within_table(arg, check_count(batch, "population"))
   totals <- cpp_sum_runs(people, batch$offsets)
   check_some_people(totals, batch$keys, "population")
   age <- batch$data$age

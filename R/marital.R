@@ -119,9 +119,9 @@ coale_indices <- function(data, by = NULL) {
   all_women <- c(intersect(c("women", "exposure"), names(data)), "women")[1L]
   check_table(data, c("age", all_women, "married", "births"))
   batch <- age_batch(data, by)
-  women <- check_women(batch, all_women)
-  married <- check_women(batch, "married")
-  births <- check_women(batch, "births")
+  women <- check_count(batch, all_women)
+  married <- check_count(batch, "married")
+  births <- check_count(batch, "births")
   check_rows(batch, married > women, "`married` must not exceed all women.",
              "Give both as numbers of women, on one scale.")
   marital <- rep(NA_real_, length(births))

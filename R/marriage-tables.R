@@ -150,8 +150,8 @@ duration_batch <- function(data, by, arg, aged = "age" %in% names(data)) {
 
 births_per_marriage <- function(batch) {
   if (!"rate" %in% names(batch$data)) {
-    births <- check_people(batch, "births")
-    batch$data[["rate"]] <- replace(births / check_people(batch, "marriages"),
+    births <- check_count(batch, "births")
+    batch$data[["rate"]] <- replace(births / check_count(batch, "marriages"),
                                     births == 0, 0)
   }
   check_column(

@@ -119,7 +119,7 @@ karmel_fertility <- function(fertility, all_ages, aged, by) {
     return(NULL)
   }
   counts <- fertility$data[c(fertility$by, "duration", "rate")]
-  counts$marriages <- check_people(fertility, "marriages")
+  counts$marriages <- check_count(fertility, "marriages")
   cells <- group_rows(counts, c(fertility$by, "duration"))
   pooled <- cells$keys
   total <- function(x) cpp_sum_runs(x, cells$offsets)

@@ -125,7 +125,7 @@ nuptiality_batch <- function(data, by) {
   people <- group_rows(data, resolve_keys(data, by, c(schedule_columns, own)))
   age <- check_whole_column(people, "age", oldest_age, missing = FALSE)
   married_at <- check_whole_column(people, "marriage_age", oldest_age)
-  women <- if ("women" %in% names(data)) check_women(people) else 1
+  women <- if ("women" %in% names(data)) check_count(people, "women") else 1
   check_rows(people, married_at > age, "`marriage_age` must not exceed `age`.",
              "Correct it; use NA for a woman who has never married.")
   wed <- !is.na(married_at) & married_at < age

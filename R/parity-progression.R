@@ -56,7 +56,7 @@ parity_progression <- function(data, by = NULL, min_age = NULL) {
   rows <- group_rows(table, character())
   parity <- progression_parities(rows)
   counted <- intersect(c("women", "probability"), names(table))[1L]
-  weights <- if (!is.na(counted)) family_check_counts(rows, counted)
+  weights <- if (!is.na(counted)) check_count(rows, counted)
   # An open parity takes in any higher ones of its group.
   groups <- family_groups(table, by)
   open_at <- rep(Inf, groups$n)

@@ -105,8 +105,7 @@ parity_to_rates <- function(data, by = NULL, method = "smooth", k = NULL,
 # The package's own results may be negative, and can be converted back.
 parity_batch <- function(data, by, need) {
   check_table(data)
-  batch <- schedule_batch(data, by, need,
-                          negative = inherits(data, "fecundr_schedule"))
+  batch <- schedule_batch(data, by, need, negative = admits_negatives(data))
   check_whole_ages(batch)
   batch
 }

@@ -136,7 +136,7 @@ autoplot.fecundr_pf_ratio <- function(object, type = "ratios", language = NULL,
   )
   rows$x <- plot_position(rows, "rate")
   if (type == "rates") {
-    return(plot_series_pair(
+    return(plot_series(
       rows, c("reported_rate", "rate"),
       c(say("Reported", "Declarada"), say("Adjusted", "Ajustada")), say,
       x = axis_label("age", say), y = axis_label("rate", say)

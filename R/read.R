@@ -205,7 +205,7 @@ schedule_from_table <- function(table, request) {
     warn_fecundr("negative_rates", "The file has {negative} negative rate{?s}.")
   }
   warn_pooled_births(table, batch)
-  table$result <- batch_schedule(batch)
+  table$result <- mark_negatives(batch_schedule(batch))
   table
 }
 

@@ -50,7 +50,7 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   girls <- double()
   if ("births" %in% names(data)) {
     share <- if (daughters_only) 1 else birth_share(ratio, "female")
-    girls <- cpp_sum_runs(check_people(batch, "births") * share, batch$offsets)
+    girls <- cpp_sum_runs(check_count(batch, "births") * share, batch$offsets)
     groups <- lapply(groups, function(x) c(0, x))
   }
   check_result_size(as.double(batch$n) * length(groups$age))
@@ -76,7 +76,7 @@ replacement_batch <- function(data, by) {
   for (name in intersect(c("rate", "Lx", "survival"), names(data))) {
     batch$data[[name]] <- check_column(batch, name)
   }
-  people <- check_people(batch, "population")
+  people <- check_count(batch, "population")
   last <- last_rows(batch)
   density <- people / batch$data$width
   open <- labelled_open(data, batch) == 1

@@ -25,7 +25,24 @@ keyed_table <- function(keys, columns, rows = NULL, class = NULL,
 
 keyed_schedule <- function(keys, columns, rows = NULL, class = NULL,
                            by = names(keys)) {
-  keyed_table(keys, columns, rows, c(class, "fecundr_schedule"), by)
+  mark_negatives(
+    keyed_table(keys, columns, rows, c(class, "fecundr_schedule"), by)
+  )
+}
+
+# Some graduations give negative values. A result that was born with them may be
+# grouped or converted again; in any other table they are a mistake.
+mark_negatives <- function(schedule) {
+  negative <- function(x) cpp_first_outside(x, 0, Inf, TRUE) > 0L
+  measures <- intersect(c("rate", "parity"), names(schedule))
+  if (any(vapply(unclass(schedule)[measures], negative, NA))) {
+    attr(schedule, "negatives") <- TRUE
+  }
+  schedule
+}
+
+admits_negatives <- function(data) {
+  isTRUE(attr(data, "negatives", exact = TRUE))
 }
 
 # A bare data frame, with no keys, groups or row names.

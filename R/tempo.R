@@ -179,7 +179,7 @@ autoplot.fecundr_tempo <- function(object, language = NULL, ...) {
   say <- translator(language)
   rows <- result_rows(object, c("year", "tfr", "tfr_adjusted"))
   rows$x <- rows$year
-  plot_series_pair(
+  plot_series(
     rows, c("tfr", "tfr_adjusted"),
     c(say("Observed", "Observada"),
       say("Tempo-adjusted", "Ajustada por tempo")),

@@ -75,7 +75,7 @@ vital_batch <- function(data, by, need_ages) {
   aged <- "age" %in% names(data)
   batch <- if (aged) age_batch(data, by) else group_rows(data, by)
   for (name in intersect(vital_counts, names(data))) {
-    batch$data[[name]] <- check_people(batch, name)
+    batch$data[[name]] <- check_count(batch, name)
   }
   late <- which(batch$data[["age"]][first_rows(batch)] > 0)
   if (length(late) > 0L) {
@@ -86,12 +86,6 @@ vital_batch <- function(data, by, need_ages) {
     ))
   }
   batch
-}
-
-check_people <- function(batch, name) {
-  check_column(batch, name, max = 1e15, missing = FALSE,
-               expected = "a count, known and not negative",
-               hint = "Correct it, with 0 if there are none.")
 }
 
 check_some_people <- function(totals, keys, name) {
@@ -184,6 +178,6 @@ vital_standard <- function(batch, standard) {
   }
   columns <- rlang::set_names(intersect(vital_counts[1:2], names(standard)))
   within_table(
-    "standard", lapply(columns, function(name) check_people(other, name)[rows])
+    "standard", lapply(columns, function(name) check_count(other, name)[rows])
   )
 }

@@ -88,17 +88,11 @@ wolfers_batch <- function(data, by) {
     hint = "Leave out first births, twins and intervals of unknown length."
   )
   batch$data[["births"]] <- if ("births" %in% names(data)) {
-    family_check_counts(batch, "births")
+    check_count(batch, "births")
   } else {
     rep(1, nrow(data))
   }
   batch
-}
-
-family_check_counts <- function(batch, name) {
-  check_column(batch, name, 0, 1e15, missing = FALSE,
-               expected = "a count that is known and not negative",
-               hint = "Correct it, with 0 if there were none.")
 }
 
 # Every group of a batch with each of `values`, which become the key `name`.

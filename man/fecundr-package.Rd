@@ -68,9 +68,9 @@ depend on it.
 \section{Errors and failures}{
 
 Bad input is an error of class \code{fecundr_error}, with a subclass such as
-\code{fecundr_error_unit}. Warnings are of class \code{fecundr_warning}. If one schedule
-of many cannot be worked, it gets \code{NA} and a \code{status}, and one warning counts
-such failures; if it is the only schedule, that is an error.
+\code{fecundr_error_unit}. Warnings are of class \code{fecundr_warning}. If one
+schedule of many cannot be worked, it gets \code{NA} and a \code{status}, and one
+warning counts such failures; if it is the only schedule, that is an error.
 }
 
 \author{

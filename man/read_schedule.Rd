@@ -156,6 +156,7 @@ Other schedules:
 \code{\link{as_schedule}()},
 \code{\link{autoplot.fecundr_schedule}()},
 \code{\link{example_data}()},
+\code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()}
 }

@@ -16,6 +16,11 @@ if grep -nE 'Rcpp|SEXP|<R\.h>|Rinternals' src/core/*.h; then
   exit 1
 fi
 
+# All headers at once: two that define one name differently would otherwise
+# link without a word.
+printf '#include "%s"\n' src/core/*.h |
+  g++ -x c++ -fsyntax-only "${flags[@]}" -
+
 printf '%s\n' "${sources[@]}" |
   xargs -P 2 -I {} g++ -O2 -c -o /dev/null "${flags[@]}" {}
 printf '%s\n' "${sources[@]}" |

@@ -11,4 +11,11 @@ for (lints in found[lengths(found) > 0]) {
   print(lints)
 }
 cat(sum(lengths(found)), "lints in", length(files), "files\n")
-quit(status = as.integer(any(lengths(found) > 0)))
+
+# R keeps the last of two definitions without a word.
+defined <- unlist(lapply(parse(text = unlist(lapply(
+  list.files("R", full.names = TRUE), readLines
+))), function(code) if (is.call(code) && code[[1]] == "<-") deparse(code[[2]])))
+twice <- defined[duplicated(defined)]
+cat(sprintf("Defined twice in R/: %s\n", twice), sep = "")
+quit(status = as.integer(any(lengths(found) > 0) || length(twice) > 0))

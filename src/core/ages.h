@@ -41,7 +41,8 @@ inline double usual_step(Values age) {
 }
 
 // Without widths, 15, 20, 30, 35 is far likelier a lost row than a ten-year
-// group. Five-year groups before or after a run of single ages are ordinary.
+// group. Five-year groups before or after a run of single ages are ordinary,
+// and so is the 1-4 of a life table.
 inline bool looks_like_lost_row(Values age, int i, double usual) {
   const double step = age[i + 1] - age[i];
   const bool shorter_before = i > 0 && age[i] - age[i - 1] < step;
@@ -49,7 +50,8 @@ inline bool looks_like_lost_row(Values age, int i, double usual) {
       i + 2 < age.size() && age[i + 2] - age[i + 1] < step;
   const bool between_shorter = shorter_before && shorter_after;
   const bool five_year_group = step == 5.0 && std::fmod(age[i], 5.0) == 0.0;
-  return step > usual && std::fmod(step, usual) == 0.0 &&
+  const bool after_infancy = age[i] == 1.0 && step == 4.0;
+  return step > usual && !after_infancy && std::fmod(step, usual) == 0.0 &&
          (between_shorter || !five_year_group);
 }
 

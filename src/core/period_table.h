@@ -9,7 +9,6 @@
 
 namespace fecundr {
 
-inline constexpr Status kUnevenAges{"uneven_ages"};
 inline constexpr Status kUnevenYears{"uneven_years"};
 inline constexpr double kLongestTable = 500;  // years
 

@@ -14,7 +14,6 @@
 
 namespace fecundr {
 
-inline constexpr Status kUnevenAges{"uneven_ages"};
 inline constexpr Status kInfantParents{"infant_parents"};
 inline constexpr double kHalfTurn = 3.14159265358979323846;
 

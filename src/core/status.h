@@ -24,6 +24,7 @@ inline constexpr Status kMissingRate{"missing_rate"};
 inline constexpr Status kMissingParity{"missing_parity"};
 inline constexpr Status kNoBirths{"no_births"};
 inline constexpr Status kPartialAges{"partial_ages"};
+inline constexpr Status kUnevenAges{"uneven_ages"};
 inline constexpr Status kTooFewPoints{"too_few_points"};
 inline constexpr Status kNotConverged{"not_converged"};
 inline constexpr Status kNoFiniteOptimum{"no_finite_optimum"};

@@ -1,4 +1,4 @@
-# Every export, given bad input, answers rightly or with the package's own error.
+# Every export, given bad input, answers rightly or with a classed error.
 
 awkward_arguments <- list(
   null = NULL, empty = numeric(), no_rows = data.frame(), na = NA,
@@ -42,9 +42,10 @@ change <- function(label, argument, value, rule = "any") {
             rule = rule))
 }
 
+# A method's `object` is not changed: with another class it is never called.
 argument_changes <- function(export, arguments) {
   unlist(recursive = FALSE, lapply(
-    setdiff(names(formals(export)), "..."),
+    setdiff(names(formals(export)), c("...", "object")),
     function(argument) {
       valid <- arguments[[argument]]
       c(

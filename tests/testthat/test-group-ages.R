@@ -36,3 +36,11 @@ test_that("an interval cannot be shared between groups", {
   expect_error(group_ages(tiny_schedule(), width = 7),
                class = "fecundr_error_straddling_ages")
 })
+
+test_that("only a graduation's own negative rates can be grouped", {
+  edited <- as_schedule(tiny_schedule())
+  expect_warning(single <- split_ages(edited, method = "beers"), "negative")
+  expect_equal(group_ages(single)$rate, edited$rate)
+  edited$rate[2] <- -0.1
+  expect_error(group_ages(edited), class = "fecundr_error_value")
+})

@@ -22,12 +22,13 @@ test_that("a report from files is whole and self-contained", {
 
 test_that("a Spanish report adjusts by parities and keeps names as text", {
   names <- c("<b>", "*x*", "{x}", "`r 1`", "a\n```\n<script>", "$y$ & z")
-  data <- merge(example_data("bangladesh_1974"), data.frame("<i>" = names,
-                                                            check.names = FALSE))
+  data <- merge(example_data("bangladesh_1974"),
+                data.frame("<i>" = names, check.names = FALSE))
   page <- report_text(data, by = "<i>", language = "es")
   expect_match(page, "Informe de fecundidad.*TGF ajustada.*7,24")
   expect_no_match(page, "<b>|<i>|<em>x|<script>[^/]*</td>|<code>")
-  decoded <- gsub("&#96;", "`", gsub("&#60;", "&lt;", gsub("&#62;", "&gt;", page)))
+  decoded <- gsub("&#60;", "&lt;", gsub("&#62;", "&gt;", page))
+  decoded <- gsub("&#96;", "`", decoded)
   for (name in c("&lt;b&gt;", "*x*", "{x}", "`r 1`", "$y$")) {
     expect_match(decoded, name, fixed = TRUE)
   }

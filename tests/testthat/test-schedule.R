@@ -39,6 +39,7 @@ test_that("widths follow labels, neighbours and uneven ages", {
                rbind(c(10, 15, 20), 5))
   expect_equal(ages(c("<15", "15", "16", "17+")), rbind(14:17, 1))
   expect_equal(ages(c(15, 18, 20, 25, 30))[2, ], c(3, 2, 5, 5, 5))
+  expect_equal(ages(c(0, 1, 5, 10))[2, ], c(1, 4, 5, 5))
   expect_equal(ages(c(10, 15:20, 25))[2, ], c(5, 1, 1, 1, 1, 1, 5, 5))
   expect_equal(ages(c(15, 20, 30), width = c(5, 10, 20))[2, ], c(5, 10, 20))
   expect_equal(ages(c("15-19", "20"), width = c(NA, 2))[2, ], c(5, 2))
