@@ -18,8 +18,9 @@
 #' errors, by the delta method, need `se`, or `births` and `exposure`.
 #'
 #' @inheritParams group_ages
-#' @param standard One complete schedule; or `"booth_zaba"`, Booth's standard
-#'   for high fertility with Zaba's changes at the youngest ages; or `"age"`,
+#' @param standard One complete schedule, whose groups are split by
+#'   [split_ages()]; or `"booth_zaba"`, Booth's standard for high fertility
+#'   with Zaba's changes at the youngest ages; or `"age"`,
 #'   which takes exact age as \eqn{Y_s}{Ys} and gives Mina's age line, with
 #'   `-alpha` and `-beta` as his \eqn{a_0}{a0} and \eqn{b_0}{b0}.
 #' @param method `"averages"` draws the line through the mean of the younger
@@ -117,13 +118,19 @@ standard_batch <- function(standard) {
     status <- "no_births"
   }
   report_failures(status, batch$keys, "use", unit = "standard")
-  schedule_batch(batch$data[!is.na(batch$data$rate), c("age", "width", "rate")])
+  known <- batch$data[!is.na(batch$data$rate), c("age", "width", "rate")]
+  # Single ages give the standard a smooth shape between its groups' ends.
+  if (any(known$width > 1) && rlang::is_integerish(c(known$age, known$width))) {
+    known <- split_ages(known)
+  }
+  schedule_batch(known)
 }
 
-# `limits` holds the exact ages between which each total is spread.
+# `limits` holds the exact ages between which each total is spread, and then,
+# if given, the widths of the first and last intervals.
 relational_rates <- function(alpha, beta, tfr, limits, standard, age, width) {
-  curves <- vctrs::vec_recycle_common(alpha, beta, tfr, limits[[1L]],
-                                      limits[[2L]])
+  limits <- unname(c(limits, 0, 0)[1:4])
+  curves <- vctrs::vec_recycle_common(alpha, beta, tfr, !!!limits)
   cpp_predict_relational(curves, standard$age, standard$gompit, age, width)
 }
 

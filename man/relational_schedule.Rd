@@ -18,8 +18,9 @@ relational_schedule(
 
 \item{tfr}{Total fertility, in children per woman.}
 
-\item{standard}{One complete schedule; or \code{"booth_zaba"}, Booth's standard
-for high fertility with Zaba's changes at the youngest ages; or \code{"age"},
+\item{standard}{One complete schedule, whose groups are split by
+\code{\link[=split_ages]{split_ages()}}; or \code{"booth_zaba"}, Booth's standard for high fertility
+with Zaba's changes at the youngest ages; or \code{"age"},
 which takes exact age as \eqn{Y_s}{Ys} and gives Mina's age line, with
 \code{-alpha} and \code{-beta} as his \eqn{a_0}{a0} and \eqn{b_0}{b0}.}
 

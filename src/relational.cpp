@@ -24,7 +24,8 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
   const Columns estimate(batch.size(), {"alpha", "beta"});
   const Columns error(batch.size(), {"alpha", "beta"});
   const Columns measures(batch.size(), {"sse", "tfr", "mean_age", "points"});
-  const Columns limits(batch.size(), {"first_age", "end_age"});
+  const Columns limits(batch.size(),
+                       {"first_age", "end_age", "first_width", "last_width"});
   const Columns rows(batch.rows(), {"fitted", "gompit", "standard_gompit"});
   std::vector<Status> status(batch.size());
   run_batch(batch.size(), control, [&](int i) {
@@ -60,7 +61,8 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
     model.rate = fitted;
     estimate.set(i, {fit.line.intercept, fit.line.slope});
     error.set(i, {fit.standard_error.intercept, fit.standard_error.slope});
-    limits.set(i, {curve.first_age, curve.end_age});
+    limits.set(i, {curve.first_age, curve.end_age, schedule.width[0],
+                   schedule.width.back()});
     measures.set(i, {sse, curve.total, age_moments(model).mean,
                      static_cast<double>(points.rows.size())});
   });
@@ -73,7 +75,7 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
 }
 
 // Every curve at every interval, curve by curve. `curves` holds alpha, beta,
-// the total, the first age and the end age, in that order.
+// the total, and the four limits of a RelationalCurve, in that order.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_predict_relational(const Rcpp::List& curves,
                                   const Rcpp::NumericVector& standard_age,
@@ -86,12 +88,15 @@ Rcpp::List cpp_predict_relational(const Rcpp::List& curves,
   const Rcpp::NumericVector total = curves[2];
   const Rcpp::NumericVector first_age = curves[3];
   const Rcpp::NumericVector end_age = curves[4];
+  const Rcpp::NumericVector first_width = curves[5];
+  const Rcpp::NumericVector last_width = curves[6];
   const Columns rows(static_cast<int>(alpha.size() * age.size()),
                      {"rate", "cumulative"});
   int row = 0;
   for (int i = 0; i < alpha.size(); ++i) {
     const RelationalCurve curve{
-        standard, {alpha[i], beta[i]}, total[i], first_age[i], end_age[i]};
+        standard,   {alpha[i], beta[i]}, total[i],     first_age[i],
+        end_age[i], first_width[i],      last_width[i]};
     for (int j = 0; j < age.size(); ++j) {
       rows.set(row++, {curve.rate(age[j], width[j]),
                        curve.cumulative(age[j] + width[j])});

@@ -65,6 +65,18 @@ struct RelationalCurve {
   double total;
   double first_age;
   double end_age;
+  // The widths of the end intervals over which those births are spread.
+  double first_width = 0.0;
+  double last_width = 0.0;
+
+  double share(double age) const { return inverse_gompit(line(standard(age))); }
+
+  // How far the model's own share has come, from 0 at `from` to 1 at `to`.
+  double progress(double from, double age, double to) const {
+    const double rise = share(to) - share(from);
+    return rise > 0.0 ? (share(age) - share(from)) / rise
+                      : (age - from) / (to - from);
+  }
 
   double cumulative(double age) const {
     if (age <= first_age + kAgeTolerance) {
@@ -73,7 +85,16 @@ struct RelationalCurve {
     if (age >= end_age - kAgeTolerance) {
       return total;
     }
-    return total * inverse_gompit(line(standard(age)));
+    const double first_end = first_age + first_width;
+    if (age < first_end) {
+      return total * share(first_end) * progress(first_age, age, first_end);
+    }
+    const double last_start = end_age - last_width;
+    if (age > last_start) {
+      const double left = 1.0 - progress(last_start, age, end_age);
+      return total * (1.0 - left * (1.0 - share(last_start)));
+    }
+    return total * share(age);
   }
   double rate(double age, double width) const {
     return (cumulative(age + width) - cumulative(age)) / width;

@@ -99,3 +99,13 @@ test_that("a projection follows straight trends", {
   expect_error(project_relational(past, c(1, 1)), "different years")
   expect_error(project_relational(past, 1:3, tfr = 1:2), "one for each")
 })
+
+test_that("single ages of a grouped fit rise smoothly and keep its groups", {
+  for (standard in list("booth_zaba", "age", mexico_year(1975))) {
+    fit <- fit_relational(example_data("bangladesh_1974"), standard)
+    single <- predict(fit)
+    expect_equal(group_ages(single)$rate, fitted(fit))
+    expect_true(all(diff(single$rate[1:5]) > 0))
+    expect_true(all(diff(single$rate[31:35]) < 0))
+  }
+})
