@@ -23,7 +23,7 @@
 #'   all-women factor (times 100), such as `"awfactt"`. It multiplies exposure,
 #'   and not births. For subgroups, name the factor made for them, such as
 #'   `"awfactu"` for urban and rural areas.
-#' @param keep Other columns to keep for use in `by`, such as `"v025"`. By
+#' @param extra Other columns to keep for use in `by`, such as `"v025"`. By
 #'   default, all those of a data frame and none of a file.
 #' @inherit birth_history return
 #' @inherit birth_history references
@@ -36,29 +36,29 @@
 #' )
 #' dhs_history(recode)
 dhs_history <- function(data, births = NULL, all_women_factor = NULL,
-                        keep = NULL) {
+                        extra = NULL) {
   if (!is.null(all_women_factor)) {
     check_string(all_women_factor)
   }
-  if (!is.null(keep) && (!is.character(keep) || anyNA(keep))) {
-    abort_argument("keep", "column names, as in `keep = \"v025\"`", keep)
+  if (!is.null(extra) && (!is.character(extra) || anyNA(extra))) {
+    abort_argument("extra", "column names, as in `extra = \"v025\"`", extra)
   }
   from_file <- !missing(data) && is.character(data)
   wanted <- c("v001", "v005", "v008", "v011", "v021", "v022", "awfactt", "bidx",
-              "b3", all_women_factor, keep,
+              "b3", all_women_factor, extra,
               if (!is.null(births)) c("caseid", "v201"))
   data <- dhs_table(data, wanted, "data")
   recode <- rlang::set_names(data, dhs_names(names(data)))
   wide <- sort(grep(dhs_birth_pattern, names(recode), value = TRUE))
-  check_dhs_recode(recode, wide, births, tolower(c(all_women_factor, keep)))
+  check_dhs_recode(recode, wide, births, tolower(c(all_women_factor, extra)))
   core <- dhs_women(recode, all_women_factor, linked = !is.null(births))
   dates <- if (is.null(births)) {
     history_wide_births(recode, wide)
   } else {
     dhs_long_births(births, recode, core$id)
   }
-  everything <- is.null(keep) && !from_file
-  kept <- names(recode) %in% tolower(keep) |
+  everything <- is.null(extra) && !from_file
+  kept <- names(recode) %in% tolower(extra) |
     (everything & !names(recode) %in% wide)
   new_history(core, dates, unclass(data)[kept])
 }

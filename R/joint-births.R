@@ -21,7 +21,7 @@
 #' @inheritParams joint_reproduction
 #' @param sex_ratio Boys born per girl, before time 0 and, unless `cross_sex` is
 #'   `TRUE`, in the rates: a number, or the name of a column.
-#' @param years The last year, at most 10,000.
+#' @param horizon Years to project, at most 10,000.
 #' @param past_growth Yearly growth rate of births before time 0.
 #' @param midpoints Put births at the midpoints of the age groups, as
 #'   [joint_reproduction()] does, rather than spread them? The roots then repeat
@@ -47,16 +47,16 @@
 birth_trajectory <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
                              cross_sex = FALSE, female_life_table = NULL,
                              male_life_table = NULL, nonmarital_factor = 1,
-                             years = 200, past_growth = 0, partial = FALSE) {
-  years <- check_number(years, min = 0, max = 1e4, whole = TRUE)
+                             horizon = 200, past_growth = 0, partial = FALSE) {
+  horizon <- check_number(horizon, min = 0, max = 1e4, whole = TRUE)
   past_growth <- check_number(past_growth, min = -0.1, max = 0.1)
   couples <- couples_batch(
     mothers, fathers, by, sex_ratio, cross_sex, female_life_table,
     male_life_table, nonmarital_factor, partial, required = FALSE
   )
-  check_result_size(couples$mothers$n * (years + 1))
-  result <- cpp_birth_trajectory(couples, couples$sex_ratio, past_growth, years,
-                                 batch_control("Projecting"))
+  check_result_size(couples$mothers$n * (horizon + 1))
+  result <- cpp_birth_trajectory(couples, couples$sex_ratio, past_growth,
+                                 horizon, batch_control("Projecting"))
   couples_table(result, couples, "fecundr_trajectory")
 }
 

@@ -81,7 +81,7 @@ leslie_from_rows <- function(fertility, survival, width) {
 #' @inheritParams reproduction_rates
 #' @param population A data frame with `age` and `population`, and any of the
 #'   keys. By default, the `population` column of `data`.
-#' @param years How far to project, at most 10,000. It is rounded up to a whole
+#' @param horizon Years to project, at most 10,000. It is rounded up to a whole
 #'   number of steps.
 #' @param replacement Scale fertility to a net rate of 1 from the start?
 #' @return `leslie_projection()` gives the keys, `time` in years from the start,
@@ -99,22 +99,22 @@ leslie_from_rows <- function(fertility, survival, width) {
 #' @export
 #' @examples
 #' sweden <- example_data("sweden_1993")
-#' plot(leslie_projection(sweden, years = 100))
+#' plot(leslie_projection(sweden, horizon = 100))
 #' population_momentum(sweden)
 leslie_projection <- function(data, life_table = NULL, population = NULL,
                               by = NULL, sex_ratio = 1.05,
-                              daughters_only = FALSE, years = 100,
+                              daughters_only = FALSE, horizon = 100,
                               replacement = FALSE, sex = "female",
                               partial = FALSE) {
-  years <- check_number(years, min = 0, max = 1e4)
+  horizon <- check_number(horizon, min = 0, max = 1e4)
   check_flag(replacement)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
   people <- leslie_population(population, data, parents)
-  steps <- years / people$data$width[first_rows(people)] + 2
+  steps <- horizon / people$data$width[first_rows(people)] + 2
   rows <- (steps * diff(people$offsets))[people$table]
   check_result_size(round(sum(rows, na.rm = TRUE)))
-  result <- cpp_leslie_projection(parents, people, years, replacement,
+  result <- cpp_leslie_projection(parents, people, horizon, replacement,
                                   batch_control("Projecting"))
   reproduction_table(result, parents$keys, "project", "fecundr_projection",
                      leslie_reasons)

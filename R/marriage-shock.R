@@ -41,7 +41,7 @@
 #' @param direction `"rise"` starts from the first proportions and `"fall"` from
 #'   the second. These three arguments may be vectors of one length, to run
 #'   several scenarios.
-#' @param years The last year, at most 1,000.
+#' @param horizon Years to project, at most 1,000.
 #' @param second_generation Let the girls born from time 0 on marry in their
 #'   actual numbers? Of the three measures, only Karmel's is affected.
 #' @return `marriage_shock()` gives a row for each scenario and year: the keys,
@@ -65,10 +65,10 @@
 #' plot(marriage_shock(change_years = 12, hold_years = c(0, Inf)))
 marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
                            by = NULL, sex_ratio = NULL, change_years = 6,
-                           hold_years = Inf, direction = "rise", years = 40,
+                           hold_years = Inf, direction = "rise", horizon = 40,
                            second_generation = TRUE) {
   paths <- shock_paths(change_years, hold_years, direction)
-  years <- check_number(years, min = 0, max = 1000, whole = TRUE)
+  horizon <- check_number(horizon, min = 0, max = 1000, whole = TRUE)
   check_flag(second_generation)
   sex_ratio <- sex_ratio %||% if (is.null(data)) 1 / 0.487 - 1 else 1.05
   girls <- birth_share(birth_sex_ratio(sex_ratio), "female")
@@ -81,7 +81,7 @@ marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
     c("a", "b", "c"), shock_coefficients
   )
   check_table(data, "age")
-  check_result_size(max(diff(inputs$marriages$offsets)) * (years + 2) *
+  check_result_size(max(diff(inputs$marriages$offsets)) * (horizon + 2) *
                       nrow(inputs$keys) * nrow(paths))
   scenario <- rep(seq_len(nrow(paths)), nrow(inputs$keys))
   keys <- plain_table(keyed_table(inputs$keys, paths[scenario, ]))
@@ -93,10 +93,10 @@ marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
     rate,
     list(change_years = keys$change_years, hold_years = keys$hold_years,
          rise = as.double(keys$direction == "rise")),
-    years, girls, second_generation, batch_control("Projecting")
+    horizon, girls, second_generation, batch_control("Projecting")
   )
   # A row for each year from -1, and a column for each interval of brides.
-  by_age <- matrix(result$by_age$marriages, nrow = years + 2)
+  by_age <- matrix(result$by_age$marriages, nrow = horizon + 2)
   warn_negative_marriages(by_age, brides, keys)
   shock <- keyed_table(keys, result$columns, class = "fecundr_shock")
   attr(shock, "working") <- list(

@@ -23,7 +23,7 @@
 #' @param ages Starts of the girls' age groups: 0 gives J1 and any other J3. By
 #'   default, all those below 40 that the data allow.
 #' @param width Width of the girls' age groups, in years.
-#' @param mother_ages The exact ages between which women count for J1 and J2.
+#' @param fertile_ages The exact ages between which women count for J1 and J2.
 #' @param mean_age The mean age of net fertility, used only for `nrr`. The
 #'   default is about that of Pollard's Australia.
 #' @return A data frame with a row for each population and index: the keys,
@@ -38,10 +38,10 @@
 #' replacement_index(example_data("sweden_1993"))
 replacement_index <- function(data, life_table = NULL, by = NULL,
                               sex_ratio = 1.05, daughters_only = FALSE,
-                              ages = NULL, width = 5, mother_ages = c(20, 45),
+                              ages = NULL, width = 5, fertile_ages = c(20, 45),
                               mean_age = 29) {
   check_flag(daughters_only)
-  mother_ages <- check_mother_ages(mother_ages)
+  fertile_ages <- check_fertile_ages(fertile_ages)
   mean_age <- check_number(mean_age, min = 10, max = 70)
   groups <- check_intervals(ages, width, from = 0, to = 40)
   batch <- replacement_batch(data, by)
@@ -55,8 +55,8 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   }
   check_result_size(as.double(batch$n) * length(groups$age))
   parts <- cpp_replacement_ratios(
-    batch, life, girls, groups$age, groups$width, mother_ages[1L],
-    mother_ages[2L], batch_control("Comparing")
+    batch, life, girls, groups$age, groups$width, fertile_ages[1L],
+    fertile_ages[2L], batch_control("Comparing")
   )
   ids <- rep(seq_len(batch$n), each = length(groups$age))
   rows <- replacement_rows(lapply(groups, rep, batch$n), parts, mean_age)
@@ -113,7 +113,7 @@ replacement_report <- function(status, ids, keys) {
   report_failures(worst, keys, "find the replacement of", c(
     population_ages = paste(
       "its closed age groups do not make up the ages of the girls and the",
-      "women; change `ages`, `width` or `mother_ages`"
+      "women; change `ages`, `width` or `fertile_ages`"
     ),
     ages_not_covered = paste(
       "the life table does not cover the ages of the girls and the women;",

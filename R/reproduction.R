@@ -110,7 +110,7 @@ reproduction_reasons <- c(
     "the life table is too short; it must run from age 0, with no missing",
     "value, to an open last group such as 85+ (a `width` of Inf marks one)"
   ),
-  overflow = "the numbers grow too large to hold; ask for fewer years",
+  overflow = "the numbers grow too large to hold; shorten `horizon`",
   no_survivors = "nobody survives to the childbearing ages",
   no_real_root = paste(
     "the Dublin-Lotka quadratic has no real root, because the net rate is too",

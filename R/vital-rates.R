@@ -19,7 +19,7 @@
 #' @param standard The standard population: a data frame with `age` in the same
 #'   groups, `population` and perhaps `women`, and any of the keys. `"pooled"`
 #'   uses the sum of all the populations in `data`.
-#' @param mother_ages The exact ages at which childbearing starts and ends.
+#' @param fertile_ages The exact ages at which childbearing starts and ends.
 #' @return A data frame with the keys, the total `population`, and those of
 #'   these rates per person per year that the data allow: `birth_rate`,
 #'   `death_rate`, `natural_increase`, `gfr`, `standardised_birth_rate`,
@@ -38,8 +38,8 @@
 #' )
 #' vital_rates(towns, standard = "pooled", by = "town")
 vital_rates <- function(data, standard = NULL, by = NULL,
-                        mother_ages = c(15, 50)) {
-  mother_ages <- check_mother_ages(mother_ages)
+                        fertile_ages = c(15, 50)) {
+  fertile_ages <- check_fertile_ages(fertile_ages)
   batch <- vital_batch(data, by, need_ages = !is.null(standard))
   total <- function(x) if (!is.null(x)) cpp_sum_runs(x, batch$offsets)
   people <- check_some_people(total(batch$data$population), batch$keys,
@@ -51,7 +51,7 @@ vital_rates <- function(data, standard = NULL, by = NULL,
   )
   rates$natural_increase <- rates$birth_rate - rates$death_rate
   if (all(c("births", "women") %in% names(batch$data))) {
-    women <- total(batch$data$women * vital_fertile_rows(batch, mother_ages))
+    women <- total(batch$data$women * vital_fertile_rows(batch, fertile_ages))
     rates$gfr <- births / check_some_people(women, batch$keys, "women")
   }
   if (!is.null(standard)) {
@@ -98,10 +98,10 @@ check_some_people <- function(totals, keys, name) {
   totals
 }
 
-check_mother_ages <- function(mother_ages) {
-  ages <- check_numbers(mother_ages, above = 0, max = oldest_age)
+check_fertile_ages <- function(fertile_ages) {
+  ages <- check_numbers(fertile_ages, above = 0, max = oldest_age)
   if (length(ages) != 2L || ages[1L] >= ages[2L]) {
-    abort_argument("mother_ages", "two exact ages, the younger first", ages)
+    abort_argument("fertile_ages", "two exact ages, the younger first", ages)
   }
   ages
 }
@@ -115,10 +115,10 @@ vital_fertile_rows <- function(batch, ages) {
   covered <- cpp_sum_runs(inside * batch$data$width, batch$offsets)
   short <- which(abs(covered - diff(ages)) > 1e-6)
   if (length(short) > 0L) {
-    abort_fecundr("mother_ages", c(
+    abort_fecundr("fertile_ages", c(
       "The age groups must make up exact ages {ages[1]} to {ages[2]}.",
       x = "They do not{for_keys(batch$keys, short[1])}.",
-      i = "Set {.arg mother_ages} to limits that the groups have."
+      i = "Set {.arg fertile_ages} to limits that the groups have."
     ))
   }
   inside

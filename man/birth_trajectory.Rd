@@ -14,7 +14,7 @@ birth_trajectory(
   female_life_table = NULL,
   male_life_table = NULL,
   nonmarital_factor = 1,
-  years = 200,
+  horizon = 200,
   past_growth = 0,
   partial = FALSE
 )
@@ -55,7 +55,7 @@ mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
 \item{nonmarital_factor}{All births over the births that the fathers' rates
 count, where the fathers of some are unknown.}
 
-\item{years}{The last year, at most 10,000.}
+\item{horizon}{Years to project, at most 10,000.}
 
 \item{past_growth}{Yearly growth rate of births before time 0.}
 

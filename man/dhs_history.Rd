@@ -4,7 +4,7 @@
 \alias{dhs_history}
 \title{Birth histories from a Demographic and Health Survey}
 \usage{
-dhs_history(data, births = NULL, all_women_factor = NULL, keep = NULL)
+dhs_history(data, births = NULL, all_women_factor = NULL, extra = NULL)
 }
 \arguments{
 \item{data}{A data frame, or the path of a Stata (\code{.dta}) or SPSS (\code{.sav})
@@ -20,7 +20,7 @@ all-women factor (times 100), such as \code{"awfactt"}. It multiplies exposure,
 and not births. For subgroups, name the factor made for them, such as
 \code{"awfactu"} for urban and rural areas.}
 
-\item{keep}{Other columns to keep for use in \code{by}, such as \code{"v025"}. By
+\item{extra}{Other columns to keep for use in \code{by}, such as \code{"v025"}. By
 default, all those of a data frame and none of a file.}
 }
 \value{

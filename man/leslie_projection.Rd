@@ -12,7 +12,7 @@ leslie_projection(
   by = NULL,
   sex_ratio = 1.05,
   daughters_only = FALSE,
-  years = 100,
+  horizon = 100,
   replacement = FALSE,
   sex = "female",
   partial = FALSE
@@ -48,7 +48,7 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 \item{daughters_only}{Do the rates already count only children of the
 parent's own sex (daughters, or sons where \code{sex = "male"})?}
 
-\item{years}{How far to project, at most 10,000. It is rounded up to a whole
+\item{horizon}{Years to project, at most 10,000. It is rounded up to a whole
 number of steps.}
 
 \item{replacement}{Scale fertility to a net rate of 1 from the start?}
@@ -85,7 +85,7 @@ combined. Mortality must run from age 0 to an open group.
 }
 \examples{
 sweden <- example_data("sweden_1993")
-plot(leslie_projection(sweden, years = 100))
+plot(leslie_projection(sweden, horizon = 100))
 population_momentum(sweden)
 }
 \references{

@@ -14,7 +14,7 @@ marriage_shock(
   change_years = 6,
   hold_years = Inf,
   direction = "rise",
-  years = 40,
+  horizon = 40,
   second_generation = TRUE
 )
 
@@ -48,7 +48,7 @@ change.}
 the second. These three arguments may be vectors of one length, to run
 several scenarios.}
 
-\item{years}{The last year, at most 1,000.}
+\item{horizon}{Years to project, at most 1,000.}
 
 \item{second_generation}{Let the girls born from time 0 on marry in their
 actual numbers? Of the three measures, only Karmel's is affected.}

@@ -12,7 +12,7 @@ replacement_index(
   daughters_only = FALSE,
   ages = NULL,
   width = 5,
-  mother_ages = c(20, 45),
+  fertile_ages = c(20, 45),
   mean_age = 29
 )
 }
@@ -38,7 +38,7 @@ default, all those below 40 that the data allow.}
 
 \item{width}{Width of the girls' age groups, in years.}
 
-\item{mother_ages}{The exact ages between which women count for J1 and J2.}
+\item{fertile_ages}{The exact ages between which women count for J1 and J2.}
 
 \item{mean_age}{The mean age of net fertility, used only for \code{nrr}. The
 default is about that of Pollard's Australia.}

@@ -4,7 +4,7 @@
 \alias{vital_rates}
 \title{Crude and standardised birth and death rates}
 \usage{
-vital_rates(data, standard = NULL, by = NULL, mother_ages = c(15, 50))
+vital_rates(data, standard = NULL, by = NULL, fertile_ages = c(15, 50))
 }
 \arguments{
 \item{data}{A data frame with a row for each age group: \code{age}, \code{population}
@@ -21,7 +21,7 @@ uses the sum of all the populations in \code{data}.}
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
 \code{dplyr::group_by()}.}
 
-\item{mother_ages}{The exact ages at which childbearing starts and ends.}
+\item{fertile_ages}{The exact ages at which childbearing starts and ends.}
 }
 \value{
 A data frame with the keys, the total \code{population}, and those of

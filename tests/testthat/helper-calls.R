@@ -61,10 +61,10 @@ reproduction_calls <- function() {
     leslie_projection = sweden, population_momentum = sweden,
     cohort_marriages = married, shock_coefficients = married,
     marriage_reproduction = marriages, marriage_births = marriages,
-    marriage_shock = list(years = 5),
-    shock_worksheet = list(shock = marriage_shock(years = 2)),
+    marriage_shock = list(horizon = 5),
+    shock_worksheet = list(shock = marriage_shock(horizon = 2)),
     joint_reproduction = couples, birth_roots = couples,
-    birth_trajectory = c(couples, years = 10),
+    birth_trajectory = c(couples, horizon = 10),
     joint_population = c(couples, list(female_life_table = life,
                                        male_life_table = life))
   )

@@ -69,7 +69,7 @@ test_that("Stata and SPSS files are read, with their labels", {
   names(labelled) <- sub("_", "$", toupper(names(labelled)), fixed = TRUE)
   haven::write_sav(labelled, spss)
   for (path in c(stata, spss)) {
-    expect_equal(period_rates(dhs_history(path, keep = "v025"), by = "v025"),
+    expect_equal(period_rates(dhs_history(path, extra = "v025"), by = "v025"),
                  expected)
   }
   expect_false("v025" %in% names(dhs_table(stata, "v005", "data")))
@@ -110,5 +110,5 @@ test_that("bad input is refused", {
   expect_error(dhs_history(), class = "fecundr_error_argument")
   expect_error(dhs_history("women.zip"), "Unzip")
   expect_error(dhs_history("absent.dta"), class = "fecundr_error_file")
-  expect_error(dhs_history(recode, keep = 1), class = "fecundr_error_argument")
+  expect_error(dhs_history(recode, extra = 1), class = "fecundr_error_argument")
 })

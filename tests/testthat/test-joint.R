@@ -49,7 +49,7 @@ test_that("schedules without a partner are reported", {
 
 test_that("births tend to the limiting sex ratio from any past", {
   for (past in c(1.0445, 1.2)) {
-    births <- on_australia(birth_trajectory, sex_ratio = past, years = 3000)
+    births <- on_australia(birth_trajectory, sex_ratio = past, horizon = 3000)
     expect_equal(births$female_births[1],
                  past * 1.04532 * sum(5 * fathers$rate * fathers$survival))
     expect_within(births$sex_ratio[3001], 1.0358, 5e-5)
@@ -90,7 +90,7 @@ test_that("ages that fit no grid are refused", {
   infants <- data.frame(age = 0:49, rate = 0.06, survival = 1)
   expect_kind(birth_trajectory(infants, fathers), "infant_parents")
   expect_kind(birth_trajectory(transform(single, rate = 1),
-                               transform(single, rate = 1), years = 1e4),
+                               transform(single, rate = 1), horizon = 1e4),
               "overflow")
 })
 

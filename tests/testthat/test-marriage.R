@@ -122,7 +122,7 @@ test_that("a fall mirrors a rise, and the second generation lifts Karmel", {
                           direction = c("rise", "fall"))
   expect_within(rowSums(matrix(shock$nrr, ncol = 2)), rep(2.139547, 42), 1e-6)
   expect_equal(sum(shock$progress[1:42]), 12.5 + 2.25)
-  end <- function(...) utils::tail(marriage_shock(years = 200, ...), 1)
+  end <- function(...) utils::tail(marriage_shock(horizon = 200, ...), 1)
   expect_within(end()$karmel, 1.114, 5e-4)
   first_only <- end(second_generation = FALSE)
   expect_equal(first_only$karmel, first_only$clark_dyne)
@@ -131,7 +131,8 @@ test_that("a fall mirrors a rise, and the second generation lifts Karmel", {
 
 test_that("the experiment runs on a user's own tables", {
   tables <- merge(married, data.frame(place = c("a", "b")))
-  shock <- marriage_shock(under_45, tables, survival, by = "place", years = 60)
+  shock <- marriage_shock(under_45, tables, survival, by = "place",
+                          horizon = 60)
   start <- marriage_reproduction(under_45, married, survival)$clark_dyne
   expect_equal(shock$nrr[shock$time == -1], c(start, start))
   births <- shock_worksheet(shock[shock$place == "b" & shock$time == 7, ],

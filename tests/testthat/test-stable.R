@@ -70,11 +70,11 @@ test_that("a projection forgets its start, and momentum is its limit", {
   data <- transform(seven_rates(), rate = 3 * rate)
   life <- gompertz_survival(0.0005, 1.08)
   people <- data.frame(age = c(0, 1, seq(5, 80, 5)), population = runif(18))
-  path <- leslie_projection(data, life, people, years = 998)
+  path <- leslie_projection(data, life, people, horizon = 998)
   expect_equal(path$population[1], sum(people$population[1:2]))
   end <- path[path$time == 1000, ]
   expect_within(end$share, end$stable_share, 1e-9)
-  level <- leslie_projection(data, life, people, years = 1500,
+  level <- leslie_projection(data, life, people, horizon = 1500,
                              replacement = TRUE)
   momentum <- population_momentum(data, life, people)
   expect_equal(momentum$momentum * sum(people$population),
@@ -97,8 +97,9 @@ test_that("a population that cannot be projected is refused", {
     "unmatched_keys"
   )
   fertile <- transform(sweden, rate = (rate > 0) * 0.9)
-  expect_kind(leslie_projection(fertile, years = 1e4), "overflow")
-  barren <- leslie_projection(transform(sweden, rate = rate * 1e-9), years = 0)
+  expect_kind(leslie_projection(fertile, horizon = 1e4), "overflow")
+  barren <- leslie_projection(transform(sweden, rate = rate * 1e-9),
+                              horizon = 0)
   expect_equal(barren$stable_share, c(rep(0, 17), 1))
 })
 
@@ -113,7 +114,7 @@ test_that("the plots draw one schedule or many, in both languages", {
               leslie_projection)) {
     expect_s3_class(plot(f(many), language = "es"), "ggplot")
   }
-  total <- ggplot2::autoplot(leslie_projection(sweden, years = 5), "total")
+  total <- ggplot2::autoplot(leslie_projection(sweden, horizon = 5), "total")
   expect_within(expect_draws(total)[[1]]$y, c(1, 4449570 / 4397428), 1e-6)
   expect_kind(plot(stable["age"]), "missing_column")
   stable$share <- NA

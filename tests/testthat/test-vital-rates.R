@@ -40,8 +40,8 @@ test_that("tables that give no rates are refused", {
   expect_kind(vital_rates(transform(one, women = c(0, 1, 1)), one), "value")
   expect_kind(vital_rates(one, one[1:2, ]), "standard")
   expect_kind(vital_rates(towns, one, by = "town"), "standard")
-  expect_kind(vital_rates(one, mother_ages = c(15, 45)), "mother_ages")
-  expect_kind(vital_rates(one, mother_ages = 15), "argument")
+  expect_kind(vital_rates(one, fertile_ages = c(15, 45)), "fertile_ages")
+  expect_kind(vital_rates(one, fertile_ages = 15), "argument")
   expect_warning(vital_rates(one[-1, ]), class = "fecundr_warning_partial_ages")
 })
 

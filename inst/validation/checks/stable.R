@@ -10,9 +10,9 @@ egypt <- daughters(reproduction_rates, example_data("egypt_1997"))
 counted <- daughters(reproduction_rates, example_data("usa_1991_births"))
 usa <- example_data("usa_1991")
 lotka <- daughters(reproduction_rates, usa)
-start <- daughters(leslie_projection, usa, years = 0)
+start <- daughters(leslie_projection, usa, horizon = 0)
 sweden <- example_data("sweden_1993")
-women <- with(leslie_projection(sweden, years = 10), split(population, time))
+women <- with(leslie_projection(sweden, horizon = 10), split(population, time))
 eigenvalue <- function(leslie) Re(eigen(leslie)$values[1])
 
 rbind(
