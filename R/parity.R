@@ -9,7 +9,8 @@
 #' takes \eqn{F} as the polynomial of degree 7 through its known values (see
 #' [polynomial_multipliers()]). The paper applies it to rates graduated by
 #' [fit_polynomial()]. Where few adolescents give birth, its first parity can be
-#' negative, with a warning.
+#' negative, and on irregular rates its last can exceed total fertility. Both
+#' get a warning.
 #'
 #' `"smooth"` takes \eqn{F} from the single ages of [split_ages()]. It is more
 #' accurate, is never negative, and takes any intervals of whole years that
@@ -39,6 +40,7 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
     "parity", result$rows$parity, batch$data$age, group_ids(batch), batch$keys,
     "`method = \"smooth\"` is never negative."
   )
+  warn_excess_parity(batch, result$rows$parity)
   parity_result(batch, "rate", result)
 }
 
@@ -54,8 +56,9 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
 #' fertility against the misfit of its parities. It is found for errors in the
 #' parities of 0.2% to 20%, and the results are averaged by how well each size
 #' of error explains the data. So clean parities are followed closely, and rough
-#' ones are smoothed. The rate at 45-49 rests largely on the usual pattern. It
-#' takes three or more intervals of whole years.
+#' ones are smoothed; a first parity at odds with the rest is given less weight.
+#' The rate at 45-49 rests largely on the usual pattern. The method takes three
+#' or more intervals of whole years.
 #'
 #' `"polynomial"` is the CELADE method, for the seven groups 15-19 to 45-49: it
 #' graduates the parities by [fit_polynomial()] and applies Tabla 9 of
@@ -116,6 +119,18 @@ parity_result <- function(batch, input, result) {
     batch$data[c("age", "width", input)], result$rows,
     list(status = result$status[ids])
   ), ids)
+}
+
+warn_excess_parity <- function(batch, parity) {
+  data <- batch$data
+  ids <- group_ids(batch)
+  children <- replace(data$rate * data$width, is.na(data$rate), 0)
+  total <- cpp_sum_runs(children, batch$offsets)[ids]
+  warn_rows(
+    "excess_parity", "a parity above its total fertility",
+    which(parity > 1.005 * total & total > 0), parity, data$age, ids,
+    batch$keys, "Graduate the rates first, or use `method = \"smooth\"`."
+  )
 }
 
 warn_parity_rates <- function(batch, rate, method) {

@@ -24,7 +24,7 @@
 #' fertility_summary(example_data("mexico_1973_1975"))
 fertility_summary <- function(data, by = NULL, partial = FALSE) {
   check_flag(partial)
-  batch <- schedule_batch(data, by)
+  batch <- schedule_batch(data, by, negative = admits_negatives(data))
   result <- cpp_summarise(batch, batch_control("Summarising"))
   status <- result$status
   cut <- which(status == "partial_ages")

@@ -38,8 +38,9 @@ The curve \eqn{g} balances its distance from a usual pattern of women's
 fertility against the misfit of its parities. It is found for errors in the
 parities of 0.2\% to 20\%, and the results are averaged by how well each size
 of error explains the data. So clean parities are followed closely, and rough
-ones are smoothed. The rate at 45-49 rests largely on the usual pattern. It
-takes three or more intervals of whole years.
+ones are smoothed; a first parity at odds with the rest is given less weight.
+The rate at 45-49 rests largely on the usual pattern. The method takes three
+or more intervals of whole years.
 
 \code{"polynomial"} is the CELADE method, for the seven groups 15-19 to 45-49: it
 graduates the parities by \code{\link[=fit_polynomial]{fit_polynomial()}} and applies Tabla 9 of

@@ -32,7 +32,8 @@ group, \eqn{r = \int_a^{a + n} F(x) dx / n}{r = integral of F over the group
 takes \eqn{F} as the polynomial of degree 7 through its known values (see
 \code{\link[=polynomial_multipliers]{polynomial_multipliers()}}). The paper applies it to rates graduated by
 \code{\link[=fit_polynomial]{fit_polynomial()}}. Where few adolescents give birth, its first parity can be
-negative, with a warning.
+negative, and on irregular rates its last can exceed total fertility. Both
+get a warning.
 
 \code{"smooth"} takes \eqn{F} from the single ages of \code{\link[=split_ages]{split_ages()}}. It is more
 accurate, is never negative, and takes any intervals of whole years that

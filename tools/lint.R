@@ -1,14 +1,15 @@
 # Lints all R code. fecundr must be installed, so that its names are known.
 library(testthat)
 library(fecundr)
+invisible(source_test_helpers("tests/testthat", env = globalenv()))
 files <- list.files(
   c("R", "tests", "inst", "vignettes", "bench", "tools"), "[.](R|Rmd)$",
   recursive = TRUE, full.names = TRUE
 )
 files <- setdiff(files, "R/RcppExports.R")
 found <- parallel::mclapply(files, lintr::lint, mc.cores = 2)
-for (lints in found[lengths(found) > 0]) {
-  print(lints)
+for (lint in unlist(found, recursive = FALSE)) {
+  cat(lint$filename, ":", lint$line_number, ": ", lint$message, "\n", sep = "")
 }
 cat(sum(lengths(found)), "lints in", length(files), "files\n")
 

@@ -100,41 +100,67 @@ class SmoothParityRates {
   static constexpr double kNoiseFloor = 0.02;
   static constexpr double kLowestStart = 0.1;
 
-  bool average_curves(const AgeGroups& groups, Values parity, double top,
-                      Output single) {
-    const double level = start(groups);
+  // The youngest women's parity can be far out while the others are sound. That
+  // is tried, at these odds, once the parities look rougher than kRough.
+  static constexpr double kRough = 0.02;
+  static constexpr double kFirstParityError = 0.03;
+  static constexpr double kFirstParityOdds = 0.05;
+
+  // The running total of the curves' weights, relative to the best so far.
+  struct Weights {
     double total = 0;
     double best = -HUGE_VAL;
+    double best_noise = 0;
+  };
+
+  bool average_curves(const AgeGroups& groups, Values parity, double top,
+                      Output single) {
+    Weights weights;
+    add_curves(groups, parity, top, false, weights, single);
+    if (weights.best_noise > kRough) {
+      add_curves(groups, parity, top, true, weights, single);
+    }
+    if (weights.total == 0) {
+      return false;
+    }
+    for (double& rate : single) {
+      rate /= weights.total;
+    }
+    return true;
+  }
+
+  void add_curves(const AgeGroups& groups, Values parity, double top,
+                  bool doubt_first, Weights& weights, Output single) {
+    const double level = start(groups);
     for (const double noise : kNoise) {
       curve_.drop_conditions();
       double least = kNoiseFloor;
       for (int j = 0; j < groups.size(); ++j) {
         const double share = parity[j] / top;
+        const double error = noise * std::max(share, least) +
+                             (doubt_first && j == 0 ? kFirstParityError : 0.0);
         require(lead_ + groups.from(j), lead_ + groups.to(j), level * share,
-                level * noise * std::max(share, least));
+                level * error);
         // A parity far below younger women's is not the surer for being low.
         least = std::max(least, 0.75 * share);
       }
       // Wild parities can stall the first search, which a second try resumes.
-      if (!curve_.solve() && (total > 0 || !curve_.solve())) {
+      if (!curve_.solve() && (noise < kNoise[0] || !curve_.solve())) {
         break;
       }
-      const double evidence = curve_.log_evidence();
-      const double fade = std::exp(std::min(best - evidence, 0.0));
-      best = std::max(best, evidence);
-      const double weight = std::exp(evidence - best);
-      total = fade * total + weight;
+      const double evidence = curve_.log_evidence() +
+                              (doubt_first ? std::log(kFirstParityOdds) : 0.0);
+      const double fade = std::exp(std::min(weights.best - evidence, 0.0));
+      if (evidence > weights.best) {
+        weights.best = evidence;
+        weights.best_noise = noise;
+      }
+      const double weight = std::exp(evidence - weights.best);
+      weights.total = fade * weights.total + weight;
       for (int a = 0; a < single.size(); ++a) {
-        single[a] = fade * single[a] + weight * curve_.rate(a);
+        single[a] = fade * single[a] + weight * curve_.rate(a) / level * top;
       }
     }
-    if (total == 0) {
-      return false;
-    }
-    for (double& rate : single) {
-      rate = rate / total / level * top;
-    }
-    return true;
   }
 
   // Starts from the prior's curve, and returns its parity in the last group.

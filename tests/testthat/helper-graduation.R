@@ -15,6 +15,7 @@ random_groups <- function(n, age = seq(15, 45, 5)) {
 # For tests of the numbers, where the warning is tested elsewhere.
 allowing_negatives <- function(code) {
   suppressWarnings(code, classes = c(
-    "fecundr_warning_negative_rate", "fecundr_warning_negative_parity"
+    "fecundr_warning_negative_rate", "fecundr_warning_negative_parity",
+    "fecundr_warning_excess_parity"
   ))
 }

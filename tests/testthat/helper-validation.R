@@ -3,7 +3,7 @@ source(system.file("validation", "compare.R", package = "fecundr"),
 
 # Every figure of a topic's validation script is within its tolerance.
 expect_published <- function(topic) {
-  rows <- validate(topic) # nolint: object_usage_linter.
+  rows <- validate(topic)
   testthat::expect_gt(nrow(rows), 0)
   for (i in seq_len(nrow(rows))) {
     testthat::expect_lte(rows$gap[i], rows$tolerance[i],

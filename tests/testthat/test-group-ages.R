@@ -41,6 +41,7 @@ test_that("only a graduation's own negative rates can be grouped", {
   edited <- as_schedule(tiny_schedule())
   expect_warning(single <- split_ages(edited, method = "beers"), "negative")
   expect_equal(group_ages(single)$rate, edited$rate)
+  expect_equal(fertility_summary(single)$tfr, 2)
   edited$rate[2] <- -0.1
   expect_error(group_ages(edited), class = "fecundr_error_value")
 })

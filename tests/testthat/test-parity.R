@@ -111,3 +111,14 @@ test_that("problems are explained", {
     parity_to_rates(brazil, method = "polynomial", k = 70, graduate = FALSE)
   })
 })
+
+test_that("one wild first parity does not drag the total down", {
+  parities <- rates_to_parity(mexico_year(1974), method = "smooth")
+  parities$parity[1] <- parities$parity[1] / 4
+  expect_within(5 * sum(parity_to_rates(parities)$rate), 5.9995, 0.1)
+})
+
+test_that("a parity above total fertility is flagged", {
+  expect_warning(rates_to_parity(mexico_year(1974)),
+                 class = "fecundr_warning_excess_parity")
+})
