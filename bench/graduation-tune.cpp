@@ -49,7 +49,7 @@ Rcpp::NumericMatrix cpp_tuned_rates(Rcpp::NumericMatrix parities,
                                     std::vector<double> width) {
   const fecundr::AgeGroups groups{age, width};
   const fecundr::RootPrior tuned = prior(constants);
-  fecundr::SmoothParityRates convert(tuned);
+  fecundr::SmoothParityRates convert(tuned, false);
   Rcpp::NumericMatrix rates(groups.size(), parities.ncol());
   std::vector<double> fitted(groups.size());
   for (int s = 0; s < parities.ncol(); ++s) {

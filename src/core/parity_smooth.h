@@ -63,8 +63,10 @@ inline Status smooth_parities(SmoothSplit& split, const AgeGroups& groups,
 // sizes and averaged by how well each explains the parities.
 class SmoothParityRates {
  public:
-  explicit SmoothParityRates(const RootPrior& prior = parity_prior())
-      : prior_(&prior) {}
+  // The prior is tuned with `guard_first` off, as it describes sound parities.
+  explicit SmoothParityRates(const RootPrior& prior = parity_prior(),
+                             bool guard_first = true)
+      : prior_(&prior), guard_first_(guard_first) {}
 
   Status operator()(const AgeGroups& groups, Values parity, Output rate,
                     Output fitted) {
@@ -117,7 +119,7 @@ class SmoothParityRates {
                       Output single) {
     Weights weights;
     add_curves(groups, parity, top, false, weights, single);
-    if (weights.best_noise > kRough) {
+    if (guard_first_ && weights.best_noise > kRough) {
       add_curves(groups, parity, top, true, weights, single);
     }
     if (weights.total == 0) {
@@ -185,6 +187,7 @@ class SmoothParityRates {
   }
 
   const RootPrior* prior_;
+  bool guard_first_;
   int lead_ = 0;
   RootCurve curve_;
   std::array<double, kRootAges> single_{};
