@@ -15,7 +15,8 @@
 #' @param model A model from [fermod_model()] or [barrett_model()].
 #' @param durations Durations of marriage, in whole months of the model. Births
 #'   up to and including that month count. By default, the completed family:
-#'   FERMOD's `span`, after which nothing changes, or `Inf` for Barrett's model.
+#'   FERMOD's `span_months`, after which nothing changes, or `Inf` for Barrett's
+#'   model.
 #' @param marriage_age For Barrett's model, up to 200 exact ages at marriage,
 #'   each with its own results. The default is 22.5.
 #' @param x,object A result of `expected_families()`.
@@ -50,7 +51,7 @@
 #' expected_families(barrett_model(), marriage_age = c(22.5, 32.5))
 expected_families <- function(model, durations = NULL, marriage_age = NULL) {
   model <- family_check_model(model)
-  last <- model[["span"]] %||% Inf
+  last <- model[["span_months"]] %||% Inf
   durations <- expected_check_durations(durations %||% last)
   if (inherits(model, "fecundr_barrett")) {
     ages <- expected_check_ages(marriage_age %||% 22.5, "marriage_age")
@@ -61,7 +62,7 @@ expected_families <- function(model, durations = NULL, marriage_age = NULL) {
     plans <- list(fermod_plan(model))
   } else {
     abort_argument("marriage_age", "left out for FERMOD", marriage_age,
-                   "FERMOD has no ages: set its `span` instead.")
+                   "FERMOD has no ages: set its `span_months` instead.")
   }
   runs <- lapply(plans, function(plan) {
     cpp_expected_families(plan, durations, last, batch_control("Adding up", 1))
@@ -101,7 +102,7 @@ expected_check_ages <- function(ages, arg) {
 # A plan is the settings of the recursion, with the cohorts to be added up.
 fermod_plan <- function(model) {
   c(family_settings(model), list(
-    by_parity = model$fecundability, fertile = rep(1, model$span),
+    by_parity = model$fecundability, fertile = rep(1, model$span_months),
     marriage_age = 0, months_per_year = 12, decline_years = 0,
     cohort_weight = 1, cohort_fecundability = 1, cohort_menopause = Inf
   ))

@@ -10,7 +10,7 @@
 #' @section The clock:
 #' Months count from 0 at marriage. A conception in month \eqn{t} ends in month
 #' \eqn{t} + gestation, and the next trial is in month \eqn{t} + gestation +
-#' rest. Births count up to and including month `span`.
+#' rest. Births count up to and including month `span_months`.
 #'
 #' @section Where the defaults come from:
 #' The seminar handout of CELADE that describes the model gives no probabilities
@@ -19,13 +19,15 @@
 #' * **Printed** in the handout: the three gestations, and the rests after a
 #'   foetal loss and a stillbirth.
 #' * **Assumed**: the clock, and how stopping and spacing work. The defaults of
-#'   `fecundability`, `foetal_loss`, `stillbirth`, `rest_live_birth` and `span`
+#'   `fecundability`, `foetal_loss`, `stillbirth`, `rest_live_birth` and
+#'   `span_months`
 #'   are only an illustration.
 #'
 #' @inheritParams barrett_model
 #' @param fecundability The monthly probability of conceiving at parity 0, 1,
 #'   and so on. The last value repeats.
-#' @param span The months from marriage to the end of the reproductive period.
+#' @param span_months The months from marriage to the end of the reproductive
+#'   period.
 #' @return A list of the parameters, of class `fecundr_fermod`.
 #' @references Potter, R. G. and Sakoda, J. M. (1966). A computer model of
 #'   family building based on expected values. *Demography* 3(2), 450-461.
@@ -40,7 +42,8 @@
 #' planners
 #' expected_families(planners, durations = c(60, 120, 240))
 fermod_model <- function(
-    fecundability = 0.2, span = 240, foetal_loss = 0.2, stillbirth = 0.02,
+    fecundability = 0.2, span_months = 240, foetal_loss = 0.2,
+    stillbirth = 0.02,
     gestation_foetal_loss = 3, gestation_stillbirth = 9,
     gestation_live_birth = 9, rest_foetal_loss = 1, rest_stillbirth = 3,
     rest_live_birth = 1:6, desired_children = Inf, stopping = 1, spacing = 0,
@@ -48,8 +51,8 @@ fermod_model <- function(
   model <- c(
     list(
       fecundability = check_numbers(fecundability, min = 0, max = 1),
-      span = check_number(span, min = 1, max = family_longest_month,
-                          whole = TRUE)
+      span_months = check_number(span_months, min = 1,
+                                 max = family_longest_month, whole = TRUE)
     ),
     family_check_pregnancy(rlang::env_get_list(
       nms = c("foetal_loss", "stillbirth", family_gestations, family_rests)
@@ -69,7 +72,7 @@ fermod_model <- function(
 print.fecundr_fermod <- function(x, ...) {
   model <- family_check_model(x)
   family_print_lines(
-    paste("FERMOD, over", model$span, "months of marriage"),
+    paste("FERMOD, over", model$span_months, "months of marriage"),
     c(
       "Fecundability" = paste0(
         family_number(model$fecundability),

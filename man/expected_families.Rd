@@ -17,7 +17,8 @@ expected_families(model, durations = NULL, marriage_age = NULL)
 
 \item{durations}{Durations of marriage, in whole months of the model. Births
 up to and including that month count. By default, the completed family:
-FERMOD's \code{span}, after which nothing changes, or \code{Inf} for Barrett's model.}
+FERMOD's \code{span_months}, after which nothing changes, or \code{Inf} for Barrett's
+model.}
 
 \item{marriage_age}{For Barrett's model, up to 200 exact ages at marriage,
 each with its own results. The default is 22.5.}

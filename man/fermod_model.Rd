@@ -6,7 +6,7 @@
 \usage{
 fermod_model(
   fecundability = 0.2,
-  span = 240,
+  span_months = 240,
   foetal_loss = 0.2,
   stillbirth = 0.02,
   gestation_foetal_loss = 3,
@@ -26,7 +26,8 @@ fermod_model(
 \item{fecundability}{The monthly probability of conceiving at parity 0, 1,
 and so on. The last value repeats.}
 
-\item{span}{The months from marriage to the end of the reproductive period.}
+\item{span_months}{The months from marriage to the end of the reproductive
+period.}
 
 \item{foetal_loss, stillbirth}{The probabilities that a pregnancy ends in each
 way.}
@@ -68,7 +69,7 @@ use, if any.
 
 Months count from 0 at marriage. A conception in month \eqn{t} ends in month
 \eqn{t} + gestation, and the next trial is in month \eqn{t} + gestation +
-rest. Births count up to and including month \code{span}.
+rest. Births count up to and including month \code{span_months}.
 }
 
 \section{Where the defaults come from}{
@@ -79,7 +80,8 @@ and no results.
 \item \strong{Printed} in the handout: the three gestations, and the rests after a
 foetal loss and a stillbirth.
 \item \strong{Assumed}: the clock, and how stopping and spacing work. The defaults of
-\code{fecundability}, \code{foetal_loss}, \code{stillbirth}, \code{rest_live_birth} and \code{span}
+\code{fecundability}, \code{foetal_loss}, \code{stillbirth}, \code{rest_live_birth} and
+\code{span_months}
 are only an illustration.
 }
 }

@@ -32,6 +32,8 @@ install_lacking <- function(packages, required = TRUE) {
   if (any(getOption("repos") == "@CRAN@")) {
     utils::chooseCRANmirror(ind = 1, local.only = TRUE)
   }
+  # fs, which testthat and rmarkdown need, otherwise wants a system library.
+  Sys.setenv(USE_BUNDLED_LIBUV = "1")
   utils::install.packages(lacking(packages), writable_library(), Ncpus = 2)
   still <- toString(lacking(packages))
   if (nzchar(still) && required) {

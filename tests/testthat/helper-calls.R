@@ -96,7 +96,7 @@ survey_calls <- function() {
     barrett_model = list(), fermod_model = list(),
     simulate.fecundr_barrett = list(object = model, nsim = 20, seed = 1),
     bind_simulations = list(parts = list(families)),
-    expected_families = list(model = fermod_model(span = 60)),
+    expected_families = list(model = fermod_model(span_months = 60)),
     family_size = list(simulation = families),
     family_rates = list(x = families),
     birth_intervals = list(simulation = families),

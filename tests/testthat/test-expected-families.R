@@ -19,7 +19,7 @@ test_that("FERMOD matches an independent recursion", {
 })
 
 test_that("the recursion's intervals are those of renewal theory", {
-  timing <- expected_families(fermod_model(span = 600))$timing
+  timing <- expected_families(fermod_model(span_months = 600))$timing
   expect_within(c(timing$mean[1], timing$sd[1]), c(15.46154, 7.39423), 1e-5)
   renewal <- perrin_sheps(model = fermod_model())
   expect_within(c(renewal$mean, renewal$variance), c(18.961538, 57.591223),
@@ -110,6 +110,7 @@ test_that("expected families print, plot and check their arguments", {
   expect_draws(plot(families, type = "timing", language = "es"))
   expect_refused(expected_families(), "absent")
   expect_refused(expected_families(fermod_model(), 1.5), "durations")
-  expect_refused(expected_families(fermod_model(), marriage_age = 20), "span")
+  expect_refused(expected_families(fermod_model(), marriage_age = 20),
+                 "span_months")
   expect_refused(expected_families(barrett_model(), NULL, 1:300 / 10), "200")
 })
