@@ -1,13 +1,8 @@
 #include "glue.h"
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <vector>
-
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
 
 #include "core/barrett.h"
 #include "core/birth_interval.h"
@@ -120,18 +115,6 @@ class Population {
   Values ages_;
   std::optional<AgeSampler> distribution_;
 };
-
-// Page faults in fresh memory can take as long as the simulation that fills it.
-// This is only a hint, and the system may ignore it.
-void prefer_huge_pages([[maybe_unused]] void* memory,
-                       [[maybe_unused]] std::size_t bytes) {
-#ifdef MADV_HUGEPAGE
-  constexpr std::size_t kHugePage = std::size_t{1} << 21;
-  if (std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
-    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
-  }
-#endif
-}
 
 // Columns are left unfilled, so that the workers share the cost of touching
 // their memory for the first time.

@@ -2,13 +2,31 @@
 
 #include <chrono>
 #include <cstring>
+#include <memory>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 #include "core/parallel.h"
 
 namespace fecundr {
 
+void prefer_huge_pages([[maybe_unused]] void* memory,
+                       [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHugePage = std::size_t{1} << 21;
+  // Small vectors reuse memory that is already mapped.
+  if (bytes >= 4 * kHugePage &&
+      std::align(kHugePage, kHugePage, memory, bytes) != nullptr) {
+    madvise(memory, bytes - bytes % kHugePage, MADV_HUGEPAGE);
+  }
+#endif
+}
+
 Rcpp::NumericVector missing_numbers(R_xlen_t size) {
   Rcpp::NumericVector numbers(Rcpp::no_init(size));
+  prefer_huge_pages(numbers.begin(), size * sizeof(double));
   std::fill(numbers.begin(), numbers.end(), NA_REAL);
   return numbers;
 }

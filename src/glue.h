@@ -30,6 +30,10 @@ inline Output output(Rcpp::NumericVector& x) {
 // The core marks a missing number with any NaN; R shows only one of them as NA.
 inline double to_r(double x) { return std::isnan(x) ? NA_REAL : x; }
 
+// Page faults in fresh memory can take as long as the work that fills it. This
+// is only a hint, and the system may ignore it.
+void prefer_huge_pages(void* memory, std::size_t bytes);
+
 // A vector of NA, to be filled in.
 Rcpp::NumericVector missing_numbers(R_xlen_t size);
 
