@@ -26,7 +26,7 @@ peak_megabytes <- function() {
   as.numeric(gsub("[^0-9]", "", line)) / 1024
 }
 
-# A file from the folder given as the script's argument: see docs/speed.md.
+# A file from the folder given as the script's argument: see docs/solutions.md.
 read_data <- function(file) {
   folder <- commandArgs(trailingOnly = TRUE)[1]
   if (is.na(folder)) {
