@@ -16,6 +16,7 @@
 #' @param width Width of the groups, in years.
 #' @return A schedule with the keys and the columns listed in [as_schedule()].
 #'   Other columns have no rule for combining, and are left out.
+#' @inherit fertility_summary references
 #' @family schedules
 #' @export
 #' @examples

@@ -21,6 +21,7 @@
 #' @param sex_ratio Boys born for each girl: a number, or the name of a column.
 #' @param overwrite Replace `output` if it exists?
 #' @return `output`, invisibly.
+#' @inherit fertility_summary references
 #' @family schedules
 #' @export
 #' @examples

@@ -58,6 +58,7 @@
 #'   columns, name them: `per = c(rate = 1000, parity = 1000)`.
 #' @return A data frame of class `fecundr_schedule`, sorted by keys and age,
 #'   with the keys first and every other column kept.
+#' @inherit fertility_summary references
 #' @family schedules
 #' @export
 #' @examples

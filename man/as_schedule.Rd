@@ -91,6 +91,10 @@ tasas <- data.frame(
 )
 as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
 }
+\references{
+Preston, S. H., Heuveline, P. and Guillot, M. (2001).
+\emph{Demography: Measuring and Modeling Population Processes}.
+}
 \seealso{
 Other schedules: 
 \code{\link{autoplot.fecundr_schedule}()},

@@ -59,6 +59,10 @@ if (rlang::is_installed("rmarkdown") && rmarkdown::pandoc_available()) {
 }
 }
 }
+\references{
+Preston, S. H., Heuveline, P. and Guillot, M. (2001).
+\emph{Demography: Measuring and Modeling Population Processes}.
+}
 \seealso{
 Other schedules: 
 \code{\link{as_schedule}()},

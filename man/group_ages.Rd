@@ -35,6 +35,10 @@ value makes the group's value missing.
 \examples{
 group_ages(example_data("peru_1966"))
 }
+\references{
+Preston, S. H., Heuveline, P. and Guillot, M. (2001).
+\emph{Demography: Measuring and Modeling Population Processes}.
+}
 \seealso{
 Other schedules: 
 \code{\link{as_schedule}()},

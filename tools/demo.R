@@ -8,7 +8,8 @@ heading <- function(text) cat("\n==", text, "\n\n")
 # A method that does not suit the table says why, and the demo goes on.
 attempt <- function(result) {
   tryCatch(result, fecundr_error = function(error) {
-    message(conditionMessage(error))
+    message("Skipped ", deparse(error$call[[1]]), "(). ",
+            conditionMessage(error))
   })
 }
 
@@ -23,7 +24,10 @@ demonstrate <- function(file) {
   heading("Fits")
   gompertz <- attempt(print(fit_gompertz(schedule)))
   cat("\n")
-  attempt(print(fit_relational(schedule)))
+  # Mina takes 1975 as the standard for Mexico.
+  bundled <- file == fecundr_example("mexico_1973_1975.csv")
+  standard <- if (bundled) schedule[schedule$year == 1975, ] else "booth_zaba"
+  attempt(print(fit_relational(schedule, standard)))
 
   ggplot2::ggsave(
     saved[1], ggplot2::autoplot(if (is.null(gompertz)) schedule else gompertz),

@@ -56,3 +56,11 @@ test_that("a report replaces no file unless told to", {
   expect_match(readLines(output, 1), "DOCTYPE")
   expect_equal(list(options()[names(before[[1]])], getwd(), search()), before)
 })
+
+test_that("accents survive a locale that has none", {
+  withr::local_locale(LC_CTYPE = "C")
+  data <- cbind(country = "Per\u00fa", example_data("malawi_2008"))
+  page <- report_text(data, by = "country", language = "es")
+  expect_match(page, "Per(&#250;|\u00fa)")
+  expect_no_match(page, "U+00", fixed = TRUE)
+})
