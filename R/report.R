@@ -67,7 +67,7 @@ check_report_path <- function(output, overwrite) {
   if (!grepl("[.]html?$", output, ignore.case = TRUE) || dir.exists(output)) {
     abort_argument("output", "the name of a file that ends in .html", output)
   }
-  if (file.access(dirname(output), 2L) != 0L) {
+  if (!dir.exists(dirname(output)) || file.access(dirname(output), 2L) != 0L) {
     abort_fecundr("file", c(
       "Cannot write in the folder {.file {dirname(output)}}.",
       i = "Create it, or choose another {.arg output}."
