@@ -13,7 +13,8 @@ show_comparison <- function(rows) {
   show_text(
     data.frame(
       rows$quantity, rows$figures, digits(rows$published, 10),
-      ifelse(rows$tolerance < 1e-6, digits(rows$ours, 10), digits(rows$ours, 7)),
+      ifelse(rows$tolerance < 1e-6, digits(rows$ours, 10),
+             digits(rows$ours, 7)),
       digits(rows$tolerance, 3),
       ifelse(rows$gap <= rows$tolerance, "yes", "NO")
     ),
