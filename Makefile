@@ -1,7 +1,7 @@
 # Each target installs the R packages that it needs. See CONTRIBUTING.md.
 
 OUT := build-output
-HEADERS := $(wildcard src/*.h src/core/*.h)
+HEADERS := $(wildcard src/*.h src/core/*/*.h)
 
 .PHONY: demo test install docs clean
 

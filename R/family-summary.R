@@ -49,37 +49,6 @@ summary.fecundr_simulation <- function(object, by = NULL, ...) {
   )))
 }
 
-# The `keys` of the groups, and the group of each row in its original order.
-family_groups <- function(data, by) {
-  if (length(by) == 0L) {
-    return(list(keys = vctrs::new_data_frame(n = 1L), n = 1L,
-                id = rep.int(1L, nrow(data))))
-  }
-  batch <- group_rows(plain_table(data)[by], by)
-  id <- integer(nrow(data))
-  id[batch$rows] <- group_ids(batch)
-  list(keys = batch$keys, n = batch$n, id = id)
-}
-
-# The start of the group of each exact age. One group starts at 15.
-family_age_group <- function(age, width) {
-  15 + width * floor((age - 15) / width + 1e-9)
-}
-
-# `women` is a matrix with a row for each parity from 0, and a column a group.
-parity_counts <- function(data, by, weights = NULL) {
-  groups <- family_groups(data, by)
-  size <- as.integer(max(data[["parity"]])) + 1L
-  check_result_size(as.double(size) * groups$n)
-  cell <- (groups$id - 1L) * size + data[["parity"]] + 1L
-  women <- if (is.null(weights)) {
-    as.double(tabulate(cell, size * groups$n))
-  } else {
-    family_cell_sums(weights, cell, size * groups$n)
-  }
-  list(keys = groups$keys, women = matrix(women, size))
-}
-
 #' Age-specific rates of a family-building model
 #'
 #' Live births by the mother's age at delivery, divided by the years lived at
@@ -115,19 +84,19 @@ family_rates <- function(x, by = NULL, width = 5, marital = FALSE) {
     family_simulated_lives(simulation_check(x, pregnancies = TRUE), by)
   }
   groups <- lives$groups
-  ends <- family_age_group(range(15, 49, lives$marriage_age, lives$age), width)
+  ends <- age_group_start(range(15, 49, lives$marriage_age, lives$age), width)
   starts <- seq(ends[1L], ends[2L], by = width)
   size <- length(starts)
   check_result_size(as.double(size) * groups$n)
   sums <- function(x, group, age) {
-    cell <- (group - 1) * size + match(family_age_group(age, width), starts)
-    matrix(family_cell_sums(rep_len(x, length(age)), cell, size * groups$n),
+    cell <- (group - 1) * size + match(age_group_start(age, width), starts)
+    matrix(cell_sums(rep_len(x, length(age)), cell, size * groups$n),
            size)
   }
   births <- sums(lives$births, groups$id[lives$mother], lives$age)
   # Without `marital`, every woman is exposed from the first age.
   entry <- if (marital) lives$marriage_age else 0 * groups$id + starts[1L]
-  exposure <- sums(family_age_group(entry, width) + width - entry, groups$id,
+  exposure <- sums(age_group_start(entry, width) + width - entry, groups$id,
                    entry) +
     width * lower.tri(diag(size)) %*% sums(1, groups$id, entry)
   rows <- which(exposure > 0)
@@ -145,7 +114,7 @@ family_simulated_lives <- function(simulation, by) {
   births <- simulation_births(simulation)
   women <- simulation$women
   list(
-    groups = family_groups(women, resolve_keys(women, by)),
+    groups = row_groups(women, resolve_keys(women, by)),
     marriage_age = women$marriage_age, mother = births$mother,
     age = births$age, births = 1
   )
@@ -164,7 +133,7 @@ family_expected_lives <- function(families, by) {
   monthly <- families$monthly[families$monthly$births > 0, ]
   ages <- unique(families$monthly$marriage_age)
   list(
-    groups = family_groups(data.frame(marriage_age = ages), "marriage_age"),
+    groups = row_groups(data.frame(marriage_age = ages), "marriage_age"),
     marriage_age = ages, mother = match(monthly$marriage_age, ages),
     age = monthly$marriage_age + monthly$month / families$model$months_per_year,
     births = monthly$births

@@ -21,7 +21,7 @@ autoplot.fecundr_fit <- function(object, type = "fit", language = NULL, ...) {
     fit = plot_fit_curve(object, object$scale, say),
     rates = plot_fit_curve(object, "rate", say),
     residuals = plot_fit_residuals(object, say),
-    fit_hook("plot", object$family, type)(object, language)
+    fit_family(object)$plots[[type]](object, language)
   )
 }
 

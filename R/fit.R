@@ -1,10 +1,7 @@
 # The object that every fit_*() returns.
 #
-# `family` names the hooks that the shared methods call:
-#   predict_<family>(fit, age, width): a list with `rate`, and any other
-#     schedule columns, for every schedule in turn at those intervals;
-#   plot_<family>_<type>(fit, language): each plot type named in `plots`;
-#   working_<family>(fit): a table for summary(), if `details$has_working`.
+# `family` is a name from register_fit_families(), and `plots` names the
+# family's own plot types that suit this fit.
 # `estimate`, `std_error` and `measures` (`sse` and `tfr` first) are lists of
 # columns with a row for each schedule. `observed` and `fitted` follow the
 # batch's rows, on the `scale` fitted. `details` is the family's own, but the
@@ -25,10 +22,6 @@ new_fit <- function(family, title, batch, estimate, status, measures, fitted,
   )
 }
 
-fit_hook <- function(...) {
-  get(paste(..., sep = "_"), envir = environment(fit_hook), inherits = FALSE)
-}
-
 check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
   expected <- paste0("a fit from `", maker, "()`")
   check_class(fit, "fecundr_fit", expected, arg)
@@ -36,11 +29,6 @@ check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
     abort_argument(arg, expected, fit$title)
   }
   fit
-}
-
-# Values that follow a batch's sorted rows, put back in the order of the input.
-in_input_order <- function(x, batch) {
-  if (is.unsorted(batch$rows)) vctrs::vec_slice(x, order(batch$rows)) else x
 }
 
 #' Work with a fit
@@ -152,7 +140,7 @@ predict.fecundr_fit <- function(object, ages = NULL, width = 1, ...) {
     max(batch$data$age + batch$data$width, 50)
   )
   model_schedule(batch$keys, intervals, function(age, width) {
-    fit_hook("predict", object$family)(object, age, width)
+    fit_family(object)$predict(object, age, width)
   })
 }
 
@@ -197,13 +185,12 @@ print_notes <- function(notes) {
 #' @rdname fecundr_fit
 #' @export
 summary.fecundr_fit <- function(object, ...) {
+  working <- fit_family(object)$working
   structure(
     list(
       heading = fit_heading(object), terms = tidy(object),
       measures = glance(object), notes = object$notes,
-      working = if (isTRUE(object$details$has_working)) {
-        fit_hook("working", object$family)(object)
-      }
+      working = if (!is.null(working)) working(object)
     ),
     class = "fecundr_fit_summary"
   )

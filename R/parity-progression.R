@@ -58,7 +58,7 @@ parity_progression <- function(data, by = NULL, min_age = NULL) {
   counted <- intersect(c("women", "probability"), names(table))[1L]
   weights <- if (!is.na(counted)) check_count(rows, counted)
   # An open parity takes in any higher ones of its group.
-  groups <- family_groups(table, by)
+  groups <- row_groups(table, by)
   open_at <- rep(Inf, groups$n)
   open <- which(parity$open)
   open <- open[order(parity$value[open], decreasing = TRUE)]
@@ -69,7 +69,7 @@ parity_progression <- function(data, by = NULL, min_age = NULL) {
 
 # The checked input. A history keeps only its older women, with their `parity`,
 # and its births as the `mother`'s row, `order` and `age`.
-progression_source <- function(data, min_age) {
+progression_source <- function(data, min_age, births = FALSE) {
   check_class(
     data,
     c("data.frame", "fecundr_history", "fecundr_simulation",
@@ -81,7 +81,7 @@ progression_source <- function(data, min_age) {
       abort_argument("min_age", "left out, except for a birth history", min_age)
     }
     simulated <- inherits(data, "fecundr_simulation")
-    return(if (simulated) simulation_check(data) else data)
+    return(if (simulated) checked_lives(data, births) else data)
   }
   min_age <- check_number(min_age %||% 45, min = 0, max = oldest_age,
                           arg = "min_age")
@@ -104,6 +104,12 @@ progression_source <- function(data, min_age) {
   data
 }
 
+# Simulated lives, checked: their `women` and, if asked for, their `births`. The
+# simulator has the method.
+checked_lives <- function(data, births) {
+  UseMethod("checked_lives")
+}
+
 progression_of_history <- function(women, by) {
   if (is.character(by) && "order" %in% by) {
     abort_argument("by", "columns of the women", by,
@@ -122,6 +128,9 @@ progression_of_history <- function(women, by) {
   progression_table(counts, rep(Inf, ncol(counts$women)))
 }
 
+# As many as a simulated woman could have.
+highest_parity <- 1500
+
 progression_parities <- function(rows) {
   given <- rows$data[["parity"]]
   open <- logical(length(given))
@@ -133,7 +142,7 @@ progression_parities <- function(rows) {
   } else {
     value <- numeric_column(rows$data, "parity")
   }
-  row <- which(!value %in% 0:family_longest_month)[1L]
+  row <- which(!value %in% 0:highest_parity)[1L]
   if (!is.na(row)) {
     abort_fecundr("value", c(
       "{.var parity} must be a whole number of births, or a label such as
@@ -171,14 +180,9 @@ progression_by_age <- function(data, by = NULL, width = 5, min_age = NULL) {
   check_class(data, c("fecundr_history", "fecundr_simulation"),
               "a birth history or a result of simulate()")
   width <- check_number(width, min = 1, max = 15, whole = TRUE)
-  data <- progression_source(data, min_age)
+  data <- progression_source(data, min_age, births = TRUE)
   simulated <- inherits(data, "fecundr_simulation")
-  births <- if (simulated) {
-    simulation_births(simulation_check(data, pregnancies = TRUE))
-  } else {
-    data$births
-  }
-  births <- vctrs::new_data_frame(births[c("mother", "order", "age")])
+  births <- vctrs::new_data_frame(data$births[c("mother", "order", "age")])
   births <- births[order(births$mother, births$order), ]
   births <- births[vctrs::vec_unique_loc(births[c("mother", "age")]), ]
   followed <- duplicated(births$mother, fromLast = TRUE)
@@ -195,13 +199,13 @@ progression_by_age <- function(data, by = NULL, width = 5, min_age = NULL) {
     keys[["order"]] <- births$order
   }
   by <- names(keys)
-  keys[["age"]] <- family_age_group(births$age, width)
-  groups <- family_groups(keys, names(keys))
-  total <- family_cell_sums(weight, groups$id, groups$n)
+  keys[["age"]] <- age_group_start(births$age, width)
+  groups <- row_groups(keys, names(keys))
+  total <- cell_sums(weight, groups$id, groups$n)
   rows <- which(total > 0)
   keyed_table(groups$keys, list(
     width = rep(width, length(rows)), births = total[rows],
-    ratio = (family_cell_sums(weight * followed, groups$id, groups$n) /
+    ratio = (cell_sums(weight * followed, groups$id, groups$n) /
                total)[rows]
   ), rows, "fecundr_progression", by)
 }
@@ -216,7 +220,7 @@ autoplot.fecundr_progression <- function(object, language = NULL, ...) {
     check_table(object, c("age", "width"), "object")
     object$age <- plot_position(object, "rate")
   }
-  family_line_plot(
+  keyed_line_plot(
     object, if (by_parity) "parity" else "age", "ratio", say,
     if (by_parity) say("Parity", "Paridez") else axis_label("age", say),
     say("Share who have another birth",

@@ -20,11 +20,6 @@ find_table <- function(grid, request) {
   table
 }
 
-row_text <- function(cells, joint = " ") {
-  text <- do.call(paste, c(unname(split(cells, col(cells))), sep = joint))
-  text_swap(text_squish(text), "[, ]+$")
-}
-
 table_down <- function(grid, head, anchor, request) {
   age <- anchor$column
   header <- header_rows(head, anchor, grid$spaced)
@@ -62,19 +57,6 @@ footnote_rows <- function(grid, rows, age) {
   first <- first[text_has(first, "[#*:/)]")]
   notes <- first[is_footnote(first)]
   if (length(notes) > 0L) which(grid$columns[[1L]][rows] %in% notes)
-}
-
-# At most 1,000 rows, from all through the table, in runs of 50.
-spread_out <- function(rows) {
-  if (length(rows) <= 1000L) {
-    return(rows)
-  }
-  rows[outer(0:49, floor(seq(1, length(rows) - 49, length.out = 20L)), `+`)]
-}
-
-holds_numbers <- function(sample) {
-  kinds <- cell_kinds(sample)
-  4 * colSums(is_number_kind(kinds)) >= colSums(kinds == cell_kind[["text"]])
 }
 
 is_figure_column <- function(sample) {

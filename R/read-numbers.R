@@ -1,4 +1,4 @@
-# Cells as numbers. src/core/number_text.h reads each cell both ways; here the
+# Cells as numbers. src/core/read/number_text.h reads each cell both ways; here the
 # table settles which mark is the decimal one.
 
 cell_kind <- c(blank = 1L, no_value = 2L, dash = 3L, number = 4L, percent = 5L,
@@ -112,4 +112,9 @@ convert_column <- function(text, mark, key = FALSE) {
     codes <- all(text_has(text, "^[A-Z]{2}$"))
     replace(text, text == "NA" & !codes, NA)
   })
+}
+
+holds_numbers <- function(sample) {
+  kinds <- cell_kinds(sample)
+  4 * colSums(is_number_kind(kinds)) >= colSums(kinds == cell_kind[["text"]])
 }

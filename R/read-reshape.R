@@ -173,12 +173,6 @@ name_by_whole_header <- function(table, parts, unclear) {
   table
 }
 
-slice_table <- function(table, keep) {
-  table$columns <- lapply(table$columns, `[`, keep)
-  table$row <- table$row[keep]
-  table
-}
-
 # Where a column says which measure `value` holds in each row, gives each
 # measure a column of its own.
 spread_measures <- function(table, request) {
@@ -255,13 +249,4 @@ spread_by <- function(table, j, value, labels, roles, request) {
   table$age <- match(table$age, ids)
   table$columns <- c(table$columns[ids], measures)
   table
-}
-
-# The same number for rows that agree in all the columns, in order of arrival.
-text_group_ids <- function(columns, n = length(columns[[1L]])) {
-  if (length(columns) == 0L) {
-    return(rep.int(1L, n))
-  }
-  names(columns) <- seq_along(columns)
-  as.vector(vctrs::vec_group_id(vctrs::new_data_frame(columns)))
 }

@@ -108,13 +108,6 @@ has_figures <- function(table) {
   Reduce(`|`, lapply(table$data[measures], Negate(is.na)))
 }
 
-abort_no_values <- function() {
-  abort_fecundr("no_values", c(
-    "The table has ages, but no figures.",
-    i = "Check that the file is whole, and that it is the right one."
-  ))
-}
-
 drop_empty_schedules <- function(table) {
   known <- has_figures(table) & table$kind == "age"
   if (!any(known)) {

@@ -1,21 +1,5 @@
 # Births from one table and women from another.
 
-# Ids that agree where the keys of two tables do, in any type, case or accents.
-joint_key_ids <- function(x, y) {
-  fold <- function(key) {
-    per_distinct(key, function(key) {
-      text_fold(if (is.numeric(key)) sprintf("%.15g", key + 0) else key)
-    })
-  }
-  if (!all(vapply(y, is_plain_column, NA))) {
-    abort_fecundr("keys", "Keys must be plain columns of text or numbers.")
-  }
-  plain <- function(key) if (is.object(key)) as.character(key) else key
-  both <- Map(function(x, y) c(fold(plain(x)), fold(plain(y))), x, y)
-  id <- text_group_ids(both, nrow(x) + nrow(y))
-  list(x = id[seq_len(nrow(x))], y = id[nrow(x) + seq_len(nrow(y))])
-}
-
 read_women <- function(women, request, mapping, sheet) {
   request[c("primary", "measures", "known")] <- "exposure"
   request[c("mapping", "sheet", "by", "carry")] <-

@@ -163,27 +163,6 @@ check_tfr <- function(tfr, per) {
     check_number(tfr, above = 0, max = most_children)
 }
 
-# The table of a text file, or of each sheet that is wanted.
-read_tables <- function(path, request) {
-  format <- file_format(path)
-  if (format %in% c("xlsx", "xls")) {
-    grids <- workbook_grids(path, format, request)
-    return(lapply(grids, grid_table, request))
-  }
-  if (!is.null(request$sheet)) {
-    abort_argument("sheet", "left out for a text file", request$sheet)
-  }
-  bytes <- if (format == "gzip") gzip_bytes(path) else file_bytes(path)
-  grid <- text_grid(decode_bytes(bytes, request$encoding), request)
-  rm(bytes)
-  list(grid_table(grid, request))
-}
-
-grid_table <- function(grid, request) {
-  table <- find_table(grid, request)
-  understand_columns(table, request)
-}
-
 schedule_from_table <- function(table, request) {
   table <- children_to_parity(scale_counts(name_value(table, request)))
   table <- settle_rows(settle_keys(table, request))

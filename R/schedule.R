@@ -79,13 +79,6 @@ as_schedule <- function(data, ..., by = NULL, per = 1) {
   batch_schedule(schedule_batch(data, by, need))
 }
 
-batch_schedule <- function(batch) {
-  columns <- names(batch$data)
-  first <- match(c(batch$by, schedule_columns), columns, nomatch = 0L)
-  order <- union(first[first > 0L], seq_along(columns))
-  new_table(unclass(batch$data)[order], batch$by, "fecundr_schedule")
-}
-
 check_mapping <- function(mapping, data, known = schedule_columns) {
   targets <- rlang::names2(mapping)
   if (!all(targets %in% known) || anyDuplicated(targets) > 0L) {

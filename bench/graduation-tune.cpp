@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "../src/core/parity_smooth.h"
-#include "../src/core/split_smooth.h"
+#include "../src/core/curve/parity_smooth.h"
+#include "../src/core/curve/split_smooth.h"
 
 namespace {
 

@@ -12,193 +12,125 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_complete_cohorts
-Rcpp::List cpp_complete_cohorts(const Rcpp::List& populations, const Rcpp::NumericVector& year, int method, bool partial, const Rcpp::NumericVector& cut_ages, const Rcpp::NumericVector& tuning, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_complete_cohorts(SEXP populationsSEXP, SEXP yearSEXP, SEXP methodSEXP, SEXP partialSEXP, SEXP cut_agesSEXP, SEXP tuningSEXP, SEXP controlSEXP) {
+// cpp_rows_in_order
+bool cpp_rows_in_order(const Rcpp::List& keys, int rows);
+RcppExport SEXP _fecundr_cpp_rows_in_order(SEXP keysSEXP, SEXP rowsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
-    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
-    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type cut_ages(cut_agesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type tuning(tuningSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_complete_cohorts(populations, year, method, partial, cut_ages, tuning, control));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_rows_in_order(keys, rows));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_curve_bounds
-Rcpp::List cpp_curve_bounds(const std::string& model);
-RcppExport SEXP _fecundr_cpp_curve_bounds(SEXP modelSEXP) {
+// cpp_settle_widths
+Rcpp::List cpp_settle_widths(const Rcpp::List& groups, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
+RcppExport SEXP _fecundr_cpp_settle_widths(SEXP groupsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_curve_bounds(model));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_settle_widths(groups, age, width));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_fit_curve
-Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& given_start, bool poisson, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_fit_curve(SEXP schedulesSEXP, SEXP modelSEXP, SEXP model_constantsSEXP, SEXP given_startSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
+// cpp_sum_runs
+Rcpp::NumericVector cpp_sum_runs(const Rcpp::NumericVector& x, const Rcpp::IntegerVector& offsets);
+RcppExport SEXP _fecundr_cpp_sum_runs(SEXP xSEXP, SEXP offsetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sum_runs(x, offsets));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fit_lines
+Rcpp::List cpp_fit_lines(const Rcpp::List& groups, const Rcpp::NumericVector& x, const Rcpp::NumericVector& y);
+RcppExport SEXP _fecundr_cpp_fit_lines(SEXP groupsSEXP, SEXP xSEXP, SEXP ySEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type y(ySEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_lines(groups, x, y));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_run_offsets
+Rcpp::IntegerVector cpp_run_offsets(const Rcpp::List& keys, int rows);
+RcppExport SEXP _fecundr_cpp_run_offsets(SEXP keysSEXP, SEXP rowsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_run_offsets(keys, rows));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_first_outside
+int cpp_first_outside(const Rcpp::NumericVector& x, double min, double max, bool missing);
+RcppExport SEXP _fecundr_cpp_first_outside(SEXP xSEXP, SEXP minSEXP, SEXP maxSEXP, SEXP missingSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< double >::type min(minSEXP);
+    Rcpp::traits::input_parameter< double >::type max(maxSEXP);
+    Rcpp::traits::input_parameter< bool >::type missing(missingSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_outside(x, min, max, missing));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_step_means
+Rcpp::NumericVector cpp_step_means(double first_age, double step, const Rcpp::NumericVector& levels, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
+RcppExport SEXP _fecundr_cpp_step_means(SEXP first_ageSEXP, SEXP stepSEXP, SEXP levelsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type first_age(first_ageSEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type levels(levelsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_step_means(first_age, step, levels, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pf_ratio
+Rcpp::List cpp_pf_ratio(const Rcpp::List& schedules, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& used, const Rcpp::List& coefficients, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_pf_ratio(SEXP schedulesSEXP, SEXP firstSEXP, SEXP usedSEXP, SEXP coefficientsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type given_start(given_startSEXP);
-    Rcpp::traits::input_parameter< bool >::type poisson(poissonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type used(usedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type coefficients(coefficientsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_curve(schedules, model, model_constants, given_start, poisson, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_pf_ratio(schedules, first, used, coefficients, control));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_predict_curve
-Rcpp::List cpp_predict_curve(const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& terms, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_predict_curve(SEXP modelSEXP, SEXP model_constantsSEXP, SEXP termsSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP controlSEXP) {
+// cpp_fit_zaba
+Rcpp::List cpp_fit_zaba(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_zaba(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type terms(termsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_predict_curve(model, model_constants, terms, age, width, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_women
-Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_women(run, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_pregnancies
-Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_simulate_pregnancies(SEXP runSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_pregnancies(run, offsets, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_woman_uniforms
-Rcpp::NumericVector cpp_woman_uniforms(double seed, const Rcpp::IntegerVector& women);
-RcppExport SEXP _fecundr_cpp_woman_uniforms(SEXP seedSEXP, SEXP womenSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type women(womenSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_woman_uniforms(seed, women));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_trials_before
-int cpp_trials_before(double age, double start_age, double months_per_year);
-RcppExport SEXP _fecundr_cpp_trials_before(SEXP ageSEXP, SEXP start_ageSEXP, SEXP months_per_yearSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type age(ageSEXP);
-    Rcpp::traits::input_parameter< double >::type start_age(start_ageSEXP);
-    Rcpp::traits::input_parameter< double >::type months_per_year(months_per_yearSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_trials_before(age, start_age, months_per_year));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_expected_families
-Rcpp::List cpp_expected_families(const Rcpp::List& settings, const Rcpp::NumericVector& durations, double last_month, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_expected_families(SEXP settingsSEXP, SEXP durationsSEXP, SEXP last_monthSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type durations(durationsSEXP);
-    Rcpp::traits::input_parameter< double >::type last_month(last_monthSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_expected_families(settings, durations, last_month, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_zaba(schedules, settings, control));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_later_mothers
-Rcpp::NumericVector cpp_later_mothers(const Rcpp::List& settings, const Rcpp::IntegerVector& cuts, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_later_mothers(SEXP settingsSEXP, SEXP cutsSEXP, SEXP controlSEXP) {
+// cpp_zaba_choices
+Rcpp::List cpp_zaba_choices(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_zaba_choices(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cuts(cutsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_later_mothers(settings, cuts, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_perrin_sheps
-Rcpp::List cpp_perrin_sheps(const Rcpp::List& settings, const Rcpp::NumericVector& fecundability, const Rcpp::NumericVector& shapes, const Rcpp::NumericVector& age);
-RcppExport SEXP _fecundr_cpp_perrin_sheps(SEXP settingsSEXP, SEXP fecundabilitySEXP, SEXP shapesSEXP, SEXP ageSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fecundability(fecundabilitySEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type shapes(shapesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_perrin_sheps(settings, fecundability, shapes, age));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_parity_moments
-Rcpp::List cpp_parity_moments(const Rcpp::NumericVector& women, int size);
-RcppExport SEXP _fecundr_cpp_parity_moments(SEXP womenSEXP, SEXP sizeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_parity_moments(women, size));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_progression_ratios
-Rcpp::List cpp_progression_ratios(const Rcpp::NumericVector& women, int size);
-RcppExport SEXP _fecundr_cpp_progression_ratios(SEXP womenSEXP, SEXP sizeSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
-    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_progression_ratios(women, size));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_henry_mothers
-Rcpp::List cpp_henry_mothers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& start_age, const Rcpp::NumericVector& interval, const Rcpp::NumericVector& ages);
-RcppExport SEXP _fecundr_cpp_henry_mothers(SEXP tableSEXP, SEXP groupSEXP, SEXP start_ageSEXP, SEXP intervalSEXP, SEXP agesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type start_age(start_ageSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type interval(intervalSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type ages(agesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_henry_mothers(table, group, start_age, interval, ages));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_wolfers
-Rcpp::List cpp_wolfers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& infecund, double within, double between);
-RcppExport SEXP _fecundr_cpp_wolfers(SEXP tableSEXP, SEXP groupSEXP, SEXP infecundSEXP, SEXP withinSEXP, SEXP betweenSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type infecund(infecundSEXP);
-    Rcpp::traits::input_parameter< double >::type within(withinSEXP);
-    Rcpp::traits::input_parameter< double >::type between(betweenSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_wolfers(table, group, infecund, within, between));
+    rcpp_result_gen = Rcpp::wrap(cpp_zaba_choices(schedules, settings, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -237,18 +169,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_predict_gompertz(k, log_log_a, log_b, age, width));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_gompertz_survival
-Rcpp::List cpp_gompertz_survival(double b, double c, const Rcpp::NumericVector& age);
-RcppExport SEXP _fecundr_cpp_gompertz_survival(SEXP bSEXP, SEXP cSEXP, SEXP ageSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type b(bSEXP);
-    Rcpp::traits::input_parameter< double >::type c(cSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_gompertz_survival(b, c, age));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -360,58 +280,6 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_pf_ratio
-Rcpp::List cpp_pf_ratio(const Rcpp::List& schedules, const Rcpp::IntegerVector& first, const Rcpp::IntegerVector& used, const Rcpp::List& coefficients, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_pf_ratio(SEXP schedulesSEXP, SEXP firstSEXP, SEXP usedSEXP, SEXP coefficientsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type used(usedSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type coefficients(coefficientsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_pf_ratio(schedules, first, used, coefficients, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_fit_zaba
-Rcpp::List cpp_fit_zaba(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_fit_zaba(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_zaba(schedules, settings, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_zaba_choices
-Rcpp::List cpp_zaba_choices(const Rcpp::List& schedules, const Rcpp::List& settings, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_zaba_choices(SEXP schedulesSEXP, SEXP settingsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_zaba_choices(schedules, settings, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_step_means
-Rcpp::NumericVector cpp_step_means(double first_age, double step, const Rcpp::NumericVector& levels, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
-RcppExport SEXP _fecundr_cpp_step_means(SEXP first_ageSEXP, SEXP stepSEXP, SEXP levelsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< double >::type first_age(first_ageSEXP);
-    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type levels(levelsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_step_means(first_age, step, levels, age, width));
-    return rcpp_result_gen;
-END_RCPP
-}
 // cpp_fit_marital
 Rcpp::List cpp_fit_marital(const Rcpp::List& schedules, const Rcpp::List& standard, const Rcpp::IntegerVector& used, bool poisson, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_fit_marital(SEXP schedulesSEXP, SEXP standardSEXP, SEXP usedSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
@@ -460,34 +328,43 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_read_cells
-Rcpp::List cpp_read_cells(const Rcpp::CharacterVector& cells);
-RcppExport SEXP _fecundr_cpp_read_cells(SEXP cellsSEXP) {
+// cpp_curve_bounds
+Rcpp::List cpp_curve_bounds(const std::string& model);
+RcppExport SEXP _fecundr_cpp_curve_bounds(SEXP modelSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type cells(cellsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_read_cells(cells));
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_curve_bounds(model));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_plain_line_ends
-Rcpp::RawVector cpp_plain_line_ends(const Rcpp::RawVector& bytes);
-RcppExport SEXP _fecundr_cpp_plain_line_ends(SEXP bytesSEXP) {
+// cpp_fit_curve
+Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& given_start, bool poisson, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_curve(SEXP schedulesSEXP, SEXP modelSEXP, SEXP model_constantsSEXP, SEXP given_startSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_plain_line_ends(bytes));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type given_start(given_startSEXP);
+    Rcpp::traits::input_parameter< bool >::type poisson(poissonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_curve(schedules, model, model_constants, given_start, poisson, control));
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_survey_text
-Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes, const std::string& separator);
-RcppExport SEXP _fecundr_cpp_survey_text(SEXP bytesSEXP, SEXP separatorSEXP) {
+// cpp_predict_curve
+Rcpp::List cpp_predict_curve(const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& terms, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_predict_curve(SEXP modelSEXP, SEXP model_constantsSEXP, SEXP termsSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
-    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_text(bytes, separator));
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_predict_curve(model, model_constants, terms, age, width, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -530,6 +407,145 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_simulate_women
+Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_women(run, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_simulate_pregnancies
+Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_simulate_pregnancies(SEXP runSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate_pregnancies(run, offsets, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_woman_uniforms
+Rcpp::NumericVector cpp_woman_uniforms(double seed, const Rcpp::IntegerVector& women);
+RcppExport SEXP _fecundr_cpp_woman_uniforms(SEXP seedSEXP, SEXP womenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type women(womenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_woman_uniforms(seed, women));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_trials_before
+int cpp_trials_before(double age, double start_age, double months_per_year);
+RcppExport SEXP _fecundr_cpp_trials_before(SEXP ageSEXP, SEXP start_ageSEXP, SEXP months_per_yearSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< double >::type start_age(start_ageSEXP);
+    Rcpp::traits::input_parameter< double >::type months_per_year(months_per_yearSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_trials_before(age, start_age, months_per_year));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_expected_families
+Rcpp::List cpp_expected_families(const Rcpp::List& settings, const Rcpp::NumericVector& durations, double last_month, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_expected_families(SEXP settingsSEXP, SEXP durationsSEXP, SEXP last_monthSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type durations(durationsSEXP);
+    Rcpp::traits::input_parameter< double >::type last_month(last_monthSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_expected_families(settings, durations, last_month, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_later_mothers
+Rcpp::NumericVector cpp_later_mothers(const Rcpp::List& settings, const Rcpp::IntegerVector& cuts, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_later_mothers(SEXP settingsSEXP, SEXP cutsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cuts(cutsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_later_mothers(settings, cuts, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_perrin_sheps
+Rcpp::List cpp_perrin_sheps(const Rcpp::List& settings, const Rcpp::NumericVector& fecundability, const Rcpp::NumericVector& shapes, const Rcpp::NumericVector& age);
+RcppExport SEXP _fecundr_cpp_perrin_sheps(SEXP settingsSEXP, SEXP fecundabilitySEXP, SEXP shapesSEXP, SEXP ageSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type fecundability(fecundabilitySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type shapes(shapesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_perrin_sheps(settings, fecundability, shapes, age));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parity_moments
+Rcpp::List cpp_parity_moments(const Rcpp::NumericVector& women, int size);
+RcppExport SEXP _fecundr_cpp_parity_moments(SEXP womenSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parity_moments(women, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_henry_mothers
+Rcpp::List cpp_henry_mothers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& start_age, const Rcpp::NumericVector& interval, const Rcpp::NumericVector& ages);
+RcppExport SEXP _fecundr_cpp_henry_mothers(SEXP tableSEXP, SEXP groupSEXP, SEXP start_ageSEXP, SEXP intervalSEXP, SEXP agesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type start_age(start_ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type interval(intervalSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type ages(agesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_henry_mothers(table, group, start_age, interval, ages));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_wolfers
+Rcpp::List cpp_wolfers(const Rcpp::List& table, const Rcpp::IntegerVector& group, const Rcpp::NumericVector& infecund, double within, double between);
+RcppExport SEXP _fecundr_cpp_wolfers(SEXP tableSEXP, SEXP groupSEXP, SEXP infecundSEXP, SEXP withinSEXP, SEXP betweenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type table(tableSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type infecund(infecundSEXP);
+    Rcpp::traits::input_parameter< double >::type within(withinSEXP);
+    Rcpp::traits::input_parameter< double >::type between(betweenSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_wolfers(table, group, infecund, within, between));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_complete_cohorts
+Rcpp::List cpp_complete_cohorts(const Rcpp::List& populations, const Rcpp::NumericVector& year, int method, bool partial, const Rcpp::NumericVector& cut_ages, const Rcpp::NumericVector& tuning, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_complete_cohorts(SEXP populationsSEXP, SEXP yearSEXP, SEXP methodSEXP, SEXP partialSEXP, SEXP cut_agesSEXP, SEXP tuningSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< int >::type method(methodSEXP);
+    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type cut_ages(cut_agesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type tuning(tuningSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_cohorts(populations, year, method, partial, cut_ages, tuning, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_complete_life_tables
 Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables, const Rcpp::NumericVector& stated_open, bool per_birth);
 RcppExport SEXP _fecundr_cpp_complete_life_tables(SEXP tablesSEXP, SEXP stated_openSEXP, SEXP per_birthSEXP) {
@@ -539,6 +555,60 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stated_open(stated_openSEXP);
     Rcpp::traits::input_parameter< bool >::type per_birth(per_birthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_complete_life_tables(tables, stated_open, per_birth));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_gompertz_survival
+Rcpp::List cpp_gompertz_survival(double b, double c, const Rcpp::NumericVector& age);
+RcppExport SEXP _fecundr_cpp_gompertz_survival(SEXP bSEXP, SEXP cSEXP, SEXP ageSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type b(bSEXP);
+    Rcpp::traits::input_parameter< double >::type c(cSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_gompertz_survival(b, c, age));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_progression_ratios
+Rcpp::List cpp_progression_ratios(const Rcpp::NumericVector& women, int size);
+RcppExport SEXP _fecundr_cpp_progression_ratios(SEXP womenSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_progression_ratios(women, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_read_cells
+Rcpp::List cpp_read_cells(const Rcpp::CharacterVector& cells);
+RcppExport SEXP _fecundr_cpp_read_cells(SEXP cellsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::CharacterVector& >::type cells(cellsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_read_cells(cells));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_plain_line_ends
+Rcpp::RawVector cpp_plain_line_ends(const Rcpp::RawVector& bytes);
+RcppExport SEXP _fecundr_cpp_plain_line_ends(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_plain_line_ends(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_survey_text
+Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes, const std::string& separator);
+RcppExport SEXP _fecundr_cpp_survey_text(SEXP bytesSEXP, SEXP separatorSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_text(bytes, separator));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -619,87 +689,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< bool >::type second_generation(second_generationSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_marriage_shock(brides, rate, paths, years, girls, second_generation, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_rows_in_order
-bool cpp_rows_in_order(const Rcpp::List& keys, int rows);
-RcppExport SEXP _fecundr_cpp_rows_in_order(SEXP keysSEXP, SEXP rowsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
-    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rows_in_order(keys, rows));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_settle_widths
-Rcpp::List cpp_settle_widths(const Rcpp::List& groups, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width);
-RcppExport SEXP _fecundr_cpp_settle_widths(SEXP groupsSEXP, SEXP ageSEXP, SEXP widthSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_settle_widths(groups, age, width));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_sum_runs
-Rcpp::NumericVector cpp_sum_runs(const Rcpp::NumericVector& x, const Rcpp::IntegerVector& offsets);
-RcppExport SEXP _fecundr_cpp_sum_runs(SEXP xSEXP, SEXP offsetsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_sum_runs(x, offsets));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_fit_lines
-Rcpp::List cpp_fit_lines(const Rcpp::List& groups, const Rcpp::NumericVector& x, const Rcpp::NumericVector& y);
-RcppExport SEXP _fecundr_cpp_fit_lines(SEXP groupsSEXP, SEXP xSEXP, SEXP ySEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type y(ySEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_fit_lines(groups, x, y));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_summarise
-Rcpp::List cpp_summarise(const Rcpp::List& schedules, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_summarise(SEXP schedulesSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_summarise(schedules, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_run_offsets
-Rcpp::IntegerVector cpp_run_offsets(const Rcpp::List& keys, int rows);
-RcppExport SEXP _fecundr_cpp_run_offsets(SEXP keysSEXP, SEXP rowsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
-    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_run_offsets(keys, rows));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_first_outside
-int cpp_first_outside(const Rcpp::NumericVector& x, double min, double max, bool missing);
-RcppExport SEXP _fecundr_cpp_first_outside(SEXP xSEXP, SEXP minSEXP, SEXP maxSEXP, SEXP missingSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
-    Rcpp::traits::input_parameter< double >::type min(minSEXP);
-    Rcpp::traits::input_parameter< double >::type max(maxSEXP);
-    Rcpp::traits::input_parameter< bool >::type missing(missingSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_first_outside(x, min, max, missing));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -818,6 +807,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_summarise
+Rcpp::List cpp_summarise(const Rcpp::List& schedules, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_summarise(SEXP schedulesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_summarise(schedules, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stack_births
 Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women);
 RcppExport SEXP _fecundr_cpp_stack_births(SEXP columnsSEXP, SEXP womenSEXP) {
@@ -858,25 +858,19 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
-    {"_fecundr_cpp_curve_bounds", (DL_FUNC) &_fecundr_cpp_curve_bounds, 1},
-    {"_fecundr_cpp_fit_curve", (DL_FUNC) &_fecundr_cpp_fit_curve, 6},
-    {"_fecundr_cpp_predict_curve", (DL_FUNC) &_fecundr_cpp_predict_curve, 6},
-    {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
-    {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
-    {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
-    {"_fecundr_cpp_trials_before", (DL_FUNC) &_fecundr_cpp_trials_before, 3},
-    {"_fecundr_cpp_expected_families", (DL_FUNC) &_fecundr_cpp_expected_families, 4},
-    {"_fecundr_cpp_later_mothers", (DL_FUNC) &_fecundr_cpp_later_mothers, 3},
-    {"_fecundr_cpp_perrin_sheps", (DL_FUNC) &_fecundr_cpp_perrin_sheps, 4},
-    {"_fecundr_cpp_parity_moments", (DL_FUNC) &_fecundr_cpp_parity_moments, 2},
-    {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
-    {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
-    {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
+    {"_fecundr_cpp_rows_in_order", (DL_FUNC) &_fecundr_cpp_rows_in_order, 2},
+    {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
+    {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
+    {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},
+    {"_fecundr_cpp_run_offsets", (DL_FUNC) &_fecundr_cpp_run_offsets, 2},
+    {"_fecundr_cpp_first_outside", (DL_FUNC) &_fecundr_cpp_first_outside, 4},
+    {"_fecundr_cpp_step_means", (DL_FUNC) &_fecundr_cpp_step_means, 5},
+    {"_fecundr_cpp_pf_ratio", (DL_FUNC) &_fecundr_cpp_pf_ratio, 5},
+    {"_fecundr_cpp_fit_zaba", (DL_FUNC) &_fecundr_cpp_fit_zaba, 3},
+    {"_fecundr_cpp_zaba_choices", (DL_FUNC) &_fecundr_cpp_zaba_choices, 3},
     {"_fecundr_cpp_fit_gompertz", (DL_FUNC) &_fecundr_cpp_fit_gompertz, 3},
     {"_fecundr_cpp_gompertz_steps", (DL_FUNC) &_fecundr_cpp_gompertz_steps, 3},
     {"_fecundr_cpp_predict_gompertz", (DL_FUNC) &_fecundr_cpp_predict_gompertz, 5},
-    {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
     {"_fecundr_cpp_split_ages", (DL_FUNC) &_fecundr_cpp_split_ages, 7},
     {"_fecundr_cpp_fit_polynomial", (DL_FUNC) &_fecundr_cpp_fit_polynomial, 5},
     {"_fecundr_cpp_polynomial_table", (DL_FUNC) &_fecundr_cpp_polynomial_table, 3},
@@ -885,34 +879,39 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_polynomial_multipliers", (DL_FUNC) &_fecundr_cpp_polynomial_multipliers, 4},
     {"_fecundr_cpp_rates_to_parity", (DL_FUNC) &_fecundr_cpp_rates_to_parity, 3},
     {"_fecundr_cpp_parity_to_rates", (DL_FUNC) &_fecundr_cpp_parity_to_rates, 5},
-    {"_fecundr_cpp_pf_ratio", (DL_FUNC) &_fecundr_cpp_pf_ratio, 5},
-    {"_fecundr_cpp_fit_zaba", (DL_FUNC) &_fecundr_cpp_fit_zaba, 3},
-    {"_fecundr_cpp_zaba_choices", (DL_FUNC) &_fecundr_cpp_zaba_choices, 3},
-    {"_fecundr_cpp_step_means", (DL_FUNC) &_fecundr_cpp_step_means, 5},
     {"_fecundr_cpp_fit_marital", (DL_FUNC) &_fecundr_cpp_fit_marital, 5},
     {"_fecundr_cpp_predict_marital", (DL_FUNC) &_fecundr_cpp_predict_marital, 2},
     {"_fecundr_cpp_coale_mcneil", (DL_FUNC) &_fecundr_cpp_coale_mcneil, 3},
     {"_fecundr_cpp_fit_coale_mcneil", (DL_FUNC) &_fecundr_cpp_fit_coale_mcneil, 2},
-    {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
-    {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},
-    {"_fecundr_cpp_survey_text", (DL_FUNC) &_fecundr_cpp_survey_text, 2},
+    {"_fecundr_cpp_curve_bounds", (DL_FUNC) &_fecundr_cpp_curve_bounds, 1},
+    {"_fecundr_cpp_fit_curve", (DL_FUNC) &_fecundr_cpp_fit_curve, 6},
+    {"_fecundr_cpp_predict_curve", (DL_FUNC) &_fecundr_cpp_predict_curve, 6},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
+    {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
+    {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
+    {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
+    {"_fecundr_cpp_trials_before", (DL_FUNC) &_fecundr_cpp_trials_before, 3},
+    {"_fecundr_cpp_expected_families", (DL_FUNC) &_fecundr_cpp_expected_families, 4},
+    {"_fecundr_cpp_later_mothers", (DL_FUNC) &_fecundr_cpp_later_mothers, 3},
+    {"_fecundr_cpp_perrin_sheps", (DL_FUNC) &_fecundr_cpp_perrin_sheps, 4},
+    {"_fecundr_cpp_parity_moments", (DL_FUNC) &_fecundr_cpp_parity_moments, 2},
+    {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
+    {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
+    {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
     {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 3},
+    {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
+    {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
+    {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
+    {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},
+    {"_fecundr_cpp_survey_text", (DL_FUNC) &_fecundr_cpp_survey_text, 2},
     {"_fecundr_cpp_reproduction_rates", (DL_FUNC) &_fecundr_cpp_reproduction_rates, 3},
     {"_fecundr_cpp_joint_reproduction", (DL_FUNC) &_fecundr_cpp_joint_reproduction, 3},
     {"_fecundr_cpp_birth_trajectory", (DL_FUNC) &_fecundr_cpp_birth_trajectory, 5},
     {"_fecundr_cpp_birth_roots", (DL_FUNC) &_fecundr_cpp_birth_roots, 5},
     {"_fecundr_cpp_net_growth", (DL_FUNC) &_fecundr_cpp_net_growth, 3},
     {"_fecundr_cpp_marriage_shock", (DL_FUNC) &_fecundr_cpp_marriage_shock, 7},
-    {"_fecundr_cpp_rows_in_order", (DL_FUNC) &_fecundr_cpp_rows_in_order, 2},
-    {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
-    {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
-    {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},
-    {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
-    {"_fecundr_cpp_run_offsets", (DL_FUNC) &_fecundr_cpp_run_offsets, 2},
-    {"_fecundr_cpp_first_outside", (DL_FUNC) &_fecundr_cpp_first_outside, 4},
     {"_fecundr_cpp_stable_rates", (DL_FUNC) &_fecundr_cpp_stable_rates, 2},
     {"_fecundr_cpp_stable_ages", (DL_FUNC) &_fecundr_cpp_stable_ages, 3},
     {"_fecundr_cpp_daughter_ages", (DL_FUNC) &_fecundr_cpp_daughter_ages, 4},
@@ -922,6 +921,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
     {"_fecundr_cpp_years_lived", (DL_FUNC) &_fecundr_cpp_years_lived, 2},
     {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
+    {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
     {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
     {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},

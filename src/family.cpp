@@ -1,12 +1,12 @@
-#include "glue.h"
+#include "base_glue.h"
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "core/barrett.h"
-#include "core/birth_interval.h"
-#include "core/family_recursion.h"
+#include "core/family/barrett.h"
+#include "core/family/birth_interval.h"
+#include "core/family/recursion.h"
 
 using namespace fecundr;
 

@@ -1,10 +1,10 @@
-#include "glue.h"
+#include "base_glue.h"
 
 #include <vector>
 
-#include "core/birth_interval.h"
-#include "core/family_recursion.h"
-#include "core/henry.h"
+#include "core/family/birth_interval.h"
+#include "core/family/henry.h"
+#include "core/family/recursion.h"
 
 using namespace fecundr;
 
@@ -18,18 +18,6 @@ Rcpp::List cpp_parity_moments(const Rcpp::NumericVector& women, int size) {
     const Moments moments =
         weighted_moments(counts.slice(i * size, (i + 1) * size));
     result.set(i, {moments.total, moments.mean, moments.sd, moments.skewness});
-  }
-  return result.list();
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_progression_ratios(const Rcpp::NumericVector& women, int size) {
-  const Values counts = values(women);
-  const Columns result(counts.size(), {"reached", "ratio"});
-  for (int from = 0; from < counts.size(); from += size) {
-    progression_ratios(counts.slice(from, from + size),
-                       result.column(0).slice(from, from + size),
-                       result.column(1).slice(from, from + size));
   }
   return result.list();
 }

@@ -1,5 +1,5 @@
-#include "core/number_text.h"
-#include "glue.h"
+#include "base_glue.h"
+#include "core/read/number_text.h"
 
 using namespace fecundr;
 

@@ -1,33 +1,15 @@
 #ifndef FECUNDR_REPRODUCTION_GLUE_H_
 #define FECUNDR_REPRODUCTION_GLUE_H_
 
-// Views of R's life tables and parents, for reproduction.cpp and stable.cpp.
+// Views of R's parents, and results with several rows for a schedule.
 
-#include "core/lotka.h"
-#include "glue.h"
+#include "core/reproduction/lotka.h"
+#include "mortality_glue.h"
 
 namespace fecundr {
 
 // A table that goes with the schedule has no rows with its keys.
 inline constexpr Status kUnmatched{"unmatched_keys"};
-
-// The list from R's mortality_tables(). Its `table` says which life table each
-// schedule uses.
-class LifeBatch {
- public:
-  explicit LifeBatch(const Rcpp::List& life);
-  bool has(int i) const { return table_[i] != NA_INTEGER; }
-  LifeTable operator[](int i) const {
-    const int j = table_[i] - 1;
-    return {batch_.part(age_, j), batch_.part(width_, j),
-            batch_.part(lived_, j), open_years_[j]};
-  }
-
- private:
-  Batch batch_;
-  Values age_, width_, lived_, open_years_;
-  Span<const int> table_;
-};
 
 // The list from R's parents_batch(). Its `chosen` says which of its schedules
 // to use, in order.

@@ -1,6 +1,6 @@
-#include "core/birth_records.h"
-#include "core/survey_variance.h"
-#include "glue.h"
+#include "base_glue.h"
+#include "core/survey/birth_records.h"
+#include "core/survey/variance.h"
 
 using namespace fecundr;
 

@@ -46,8 +46,12 @@ if (!nzchar(files)) {
   files <- c(fecundr_example("mexico_1973_1975.csv"),
              fecundr_example("costa_rica_1963.csv"))
 }
+source("tools/dependencies.R")
+readers <- c(xls = "readxl", xlsx = "readxl")
+for (reader in readers[names(readers) %in% tolower(tools::file_ext(files))]) {
+  install_lacking(stats::setNames("0", reader))
+}
 if (nzchar(Sys.which("pandoc")) || nzchar(Sys.getenv("RSTUDIO_PANDOC"))) {
-  source("tools/dependencies.R")
   install_lacking(c(rmarkdown = "0"), required = FALSE)
 }
 for (file in files) {

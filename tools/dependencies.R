@@ -25,16 +25,30 @@ writable_library <- function() {
   .libPaths()[1]
 }
 
-install_lacking <- function(packages, required = TRUE) {
-  if (length(lacking(packages)) == 0) {
-    return(invisible())
-  }
+install_from_cran <- function(names) {
   if (any(getOption("repos") == "@CRAN@")) {
     utils::chooseCRANmirror(ind = 1, local.only = TRUE)
   }
   # fs, which testthat and rmarkdown need, otherwise wants a system library.
   Sys.setenv(USE_BUNDLED_LIBUV = "1")
-  utils::install.packages(lacking(packages), writable_library(), Ncpus = 2)
+  utils::install.packages(names, writable_library(), Ncpus = 2)
+}
+
+# CRAN's ggplot2 brings a vctrs that has dropped functions which dplyr used
+# before 1.1, as Debian 12's does. Such a dplyr is brought up to date with it.
+mend_dplyr <- function() {
+  old_dplyr <- length(lacking(c(dplyr = "0"))) == 0 &&
+    length(lacking(c(dplyr = "1.1.0"))) > 0
+  if (old_dplyr && length(lacking(c(vctrs = "0.6.0"))) == 0) {
+    install_from_cran("dplyr")
+  }
+}
+
+install_lacking <- function(packages, required = TRUE) {
+  if (length(lacking(packages)) > 0) {
+    install_from_cran(lacking(packages))
+  }
+  mend_dplyr()
   still <- toString(lacking(packages))
   if (nzchar(still) && required) {
     stop("Could not install ", still, ": see above.", call. = FALSE)

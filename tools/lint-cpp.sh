@@ -9,16 +9,16 @@ mapfile -t includes < <(Rscript -e 'writeLines(paste0("-isystem", c(
   system.file("include", package = "RcppEigen"))))')
 flags=(-std=c++17 -Wall -Wextra -Wpedantic -Wshadow -Werror "${includes[@]}")
 
-clang-format --dry-run --Werror "${sources[@]}" src/*.h src/core/*.h
+clang-format --dry-run --Werror "${sources[@]}" src/*.h src/core/*/*.h
 
-if grep -nE 'Rcpp|SEXP|<R\.h>|Rinternals' src/core/*.h; then
+if grep -nE 'Rcpp|SEXP|<R\.h>|Rinternals' src/core/*/*.h; then
   echo "The core must not use R types."
   exit 1
 fi
 
 # All headers at once: two that define one name differently would otherwise
 # link without a word.
-printf '#include "%s"\n' src/core/*.h |
+printf '#include "%s"\n' src/core/*/*.h |
   g++ -x c++ -fsyntax-only "${flags[@]}" -
 
 printf '%s\n' "${sources[@]}" |

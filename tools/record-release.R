@@ -1,7 +1,7 @@
 # Records the installed release for test-package-releases.R: every function's
 # arguments, and small objects as a user would have saved them.
 library(fecundr)
-source("tests/testthat/helper-calls.R")
+invisible(testthat::source_test_helpers("tests/testthat", env = globalenv()))
 
 space <- asNamespace("fecundr")
 methods <- getNamespaceInfo(space, "S3methods")

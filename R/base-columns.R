@@ -1,0 +1,78 @@
+# Checks of one column of a batch, which name the row at fault.
+
+numeric_column <- function(data, name) {
+  x <- data[[name]]
+  if (!is_plain_column(x) ||
+      !(is.numeric(x) || (is.logical(x) && all(is.na(x))))) {
+    abort_fecundr("column_type", c(
+      "{.var {name}} must be a column of numbers.",
+      x = "It is of class {.cls {class(x)}}.",
+      i = "Convert it, or read the file with {.fn read_schedule}, which knows
+           decimal commas and marks for missing values."
+    ))
+  }
+  as.double(unclass(x))
+}
+
+# A batch's column as doubles, refusing infinite values and those out of range.
+check_column <- function(batch, name, min = 0, max = Inf, missing = TRUE,
+                         expected = "finite and not negative",
+                         hint = "Correct it, or use NA if it is unknown.") {
+  x <- numeric_column(batch$data, name)
+  row <- cpp_first_outside(x, min, max, missing)
+  if (row > 0L) {
+    abort_fecundr("value", c(
+      "{.var {name}} must be {expected}.",
+      x = "It is {format(x[row])} {locate_row(batch, row)}.",
+      text_bullets(hint, "i")
+    ))
+  }
+  x
+}
+
+check_unit <- function(batch, name, most, unit, hint, x = batch$data[[name]]) {
+  row <- cpp_first_outside(x, -Inf, most, TRUE)
+  if (row > 0L) {
+    abort_fecundr("unit", c(
+      "{.var {name}} must be {unit}.",
+      x = "It is {format(x[row])} {locate_row(batch, row)}.",
+      text_bullets(hint, "i")
+    ))
+  }
+}
+
+check_count <- function(batch, name) {
+  check_column(batch, name, max = 1e15, missing = FALSE,
+               expected = "a count, known and not negative",
+               hint = "Correct it; use 0 if there are none.")
+}
+
+check_whole_column <- function(batch, name, max, missing = TRUE) {
+  expected <- paste("a whole number from 0 to",
+                    format(max, big.mark = ",", scientific = FALSE))
+  x <- check_column(batch, name, 0, max, missing, expected, "Correct it.")
+  check_rows(batch, x != trunc(x),
+             paste0("`", name, "` must be ", expected, "."),
+             "Each row counts the women with one exact value, not a mean.")
+  x
+}
+
+# Refuses the first of a batch's rows that is `wrong`.
+check_rows <- function(batch, wrong, rule, hint, kind = "value") {
+  row <- which(wrong)[1L]
+  if (!is.na(row)) {
+    abort_fecundr(kind, c(
+      "{rule}", x = "This fails {locate_row(batch, row)}.", i = "{hint}"
+    ))
+  }
+}
+
+check_distinct_rows <- function(batch, columns, what) {
+  cells <- vctrs::vec_group_id(batch$data[columns])
+  check_rows(
+    batch, duplicated(as.vector(cells)),
+    paste0("Each ", what, " must have one row."),
+    "Name the columns that tell them apart in `by`, or combine the rows.",
+    "repeated_rows"
+  )
+}

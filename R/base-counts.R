@@ -1,0 +1,34 @@
+# Counting and adding rows by group.
+
+# The `keys` of the groups, and the group of each row in its original order.
+row_groups <- function(data, by) {
+  if (length(by) == 0L) {
+    return(list(keys = vctrs::new_data_frame(n = 1L), n = 1L,
+                id = rep.int(1L, nrow(data))))
+  }
+  batch <- group_rows(plain_table(data)[by], by)
+  id <- integer(nrow(data))
+  id[batch$rows] <- group_ids(batch)
+  list(keys = batch$keys, n = batch$n, id = id)
+}
+
+# `women` is a matrix with a row for each parity from 0, and a column a group.
+parity_counts <- function(data, by, weights = NULL) {
+  groups <- row_groups(data, by)
+  size <- as.integer(max(data[["parity"]])) + 1L
+  check_result_size(as.double(size) * groups$n)
+  cell <- (groups$id - 1L) * size + data[["parity"]] + 1L
+  women <- if (is.null(weights)) {
+    as.double(tabulate(cell, size * groups$n))
+  } else {
+    cell_sums(weights, cell, size * groups$n)
+  }
+  list(keys = groups$keys, women = matrix(women, size))
+}
+
+# The sums of `x` in each of the cells 1 to `size`.
+cell_sums <- function(x, cell, size) {
+  sums <- numeric(size)
+  sums[tabulate(cell, size) > 0L] <- rowsum(as.double(x), cell)
+  sums
+}

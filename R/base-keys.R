@@ -1,0 +1,149 @@
+# Checking a data frame, and sorting its rows into groups by their keys.
+
+measure_columns <- c(
+  "rate", "births", "exposure", "se", "cumulative", "parity", "Lx", "survival"
+)
+schedule_columns <- c("age", "width", measure_columns)
+
+check_table <- function(data, columns = character(), arg = "data") {
+  check_class(data, "data.frame", "a data frame", arg)
+  if (nrow(data) == 0L) {
+    abort_fecundr("no_rows", c(
+      "{.arg {arg}} has no rows.",
+      i = "If it was filtered, check the condition."
+    ))
+  }
+  if (anyDuplicated(names(data)) > 0L) {
+    abort_fecundr("columns", c(
+      "{.arg {arg}} has more than one column named
+       {.var {unique(names(data)[duplicated(names(data))])}}.",
+      i = "Give each column its own name."
+    ))
+  }
+  if (!all(columns %in% names(data))) {
+    abort_fecundr("missing_column", c(
+      "{.arg {arg}} has no column {.var {setdiff(columns, names(data))}}.",
+      i = "Its columns are {.var {names(data)}}.",
+      i = "Rename one, or map it as in {.code as_schedule(age = \"edad\")}."
+    ))
+  }
+  data
+}
+
+# The keys that a table carries, from this package or from dplyr::group_by().
+carried_keys <- function(data) {
+  keys <- c(attr(data, "keys", exact = TRUE), names(attr(data, "groups")))
+  intersect(as.character(keys), setdiff(names(data), schedule_columns))
+}
+
+resolve_keys <- function(data, by, reserved = schedule_columns) {
+  if (is.null(by)) {
+    return(setdiff(carried_keys(data), reserved))
+  }
+  if (!is.character(by) || anyNA(by)) {
+    abort_argument("by", "column names, as in `by = \"year\"`", by)
+  }
+  if (!all(by %in% names(data))) {
+    abort_fecundr("keys", c(
+      "{.arg by} must name columns of the table.",
+      x = "There is no column {.var {setdiff(by, names(data))}}.",
+      i = "The columns are {.var {names(data)}}."
+    ))
+  }
+  if (any(by %in% reserved)) {
+    abort_fecundr("keys", c(
+      "{.var {intersect(by, reserved)}} cannot be in {.arg by}.",
+      i = "Keys tell schedules apart, as {.var country} or {.var year} do."
+    ))
+  }
+  unique(unname(by))
+}
+
+is_plain_column <- function(x) {
+  is.null(dim(x)) &&
+    typeof(x) %in% c("logical", "integer", "double", "character")
+}
+
+# Sorts rows by their keys, then by `within`. The result has the sorted `data`,
+# `by`, `keys` (a row for each group), `n`, `offsets` (where each group starts,
+# from 0) and `rows` (the place in the input of each sorted row).
+group_rows <- function(data, by, within = NULL) {
+  data <- plain_table(data)
+  keys <- vctrs::new_data_frame(unclass(data)[by], n = nrow(data))
+  nested <- by[!vapply(keys, is_plain_column, NA)]
+  if (length(nested) > 0L) {
+    abort_fecundr("keys", c(
+      "Keys must be plain columns of text, numbers, factors or dates.",
+      x = "{.var {nested}} {?is/are} not."
+    ))
+  }
+  sort_by <- unname(c(keys, if (!is.null(within)) list(within)))
+  sort_by <- lapply(sort_by, sortable)
+  rows <- seq_len(nrow(data))
+  if (!cpp_rows_in_order(sort_by, nrow(data))) {
+    rows <- do.call(order, c(sort_by, method = "radix"))
+  }
+  if (is.unsorted(rows)) {
+    data <- vctrs::vec_slice(data, rows)
+    sort_by <- lapply(sort_by[seq_along(by)], `[`, rows)
+  }
+  offsets <- cpp_run_offsets(sort_by[seq_along(by)], nrow(data))
+  n <- length(offsets) - 1L
+  list(
+    data = data, by = by, n = n, offsets = offsets, rows = rows,
+    keys = vctrs::vec_slice(keys, rows[offsets[seq_len(n)] + 1L])
+  )
+}
+
+# Text is ranked once for each distinct value, whatever its encoding.
+sortable <- function(x) {
+  if (!is.character(x)) {
+    x <- unclass(x)
+    return(if (is.double(x) && anyNA(x)) replace(x, is.na(x), NA) else x)
+  }
+  x <- as.vector(unclass(x))
+  distinct <- unique(x)
+  match(x, distinct[order(enc2utf8(distinct), method = "radix")])
+}
+
+# The group of each sorted row.
+group_ids <- function(batch) {
+  rep.int(seq_len(batch$n), diff(batch$offsets))
+}
+
+first_rows <- function(batch) {
+  batch$offsets[-(batch$n + 1L)] + 1L
+}
+
+last_rows <- function(batch) {
+  batch$offsets[-1L]
+}
+
+# "country = Peru, year = 1966" for each of `rows`; "Peru, 1966" without names.
+key_labels <- function(keys, rows = seq_len(nrow(keys)), names = TRUE) {
+  if (ncol(keys) == 0L) {
+    return(rep("", length(rows)))
+  }
+  cells <- lapply(vctrs::vec_slice(keys, rows), function(x) {
+    if (is.numeric(x)) sprintf("%.15g", as.double(x)) else as.character(x)
+  })
+  if (names) {
+    cells <- Map(paste, base::names(cells), "=", cells)
+  }
+  do.call(paste, c(unname(cells), sep = ", "))
+}
+
+# " for year = 1973", or nothing where there are no keys.
+for_keys <- function(keys, group) {
+  if (ncol(keys) == 0L) "" else paste0(" for ", key_labels(keys, group))
+}
+
+# "at age 20 for year = 1973 (row 2)", for a sorted row of a batch.
+locate_row <- function(batch, row) {
+  keys <- for_keys(batch$keys, findInterval(row - 1L, batch$offsets))
+  age <- batch$data[["age"]][row]
+  if (is.null(age)) {
+    return(paste0("in row ", batch$rows[row], keys))
+  }
+  paste0("at age ", format(age), keys, " (row ", batch$rows[row], ")")
+}

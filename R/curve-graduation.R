@@ -1,0 +1,58 @@
+# Checks and wording shared by the splits, the polynomial and the parities.
+
+graduation_reasons <- c(
+  not_seven_groups = paste(
+    "the polynomial needs exactly the seven groups 15-19 to 45-49;",
+    "make them with group_ages() and subset(), or use a smooth method"
+  ),
+  not_five_year_groups = paste(
+    "Beers' multipliers need five or more groups of five years, and Sprague's",
+    "four; the smooth split takes any groups"
+  ),
+  missing_parity = "a parity is missing before the last known age; fill it in",
+  negative_rate = "a rate is negative, which only the polynomial can take",
+  late_start = paste(
+    "the rates start after age 15, so earlier births are unknown;",
+    "add the younger ages, with 0 if there were no births"
+  ),
+  too_few_points = "it needs parities for at least three age groups"
+)
+
+# NA tells the core to choose k.
+check_polynomial_k <- function(k) {
+  if (is.null(k)) NA_real_ else check_number(k, above = 35, max = 1e6)
+}
+
+# `given` marks, by name, the arguments that were moved from their defaults.
+check_polynomial_only <- function(method, given) {
+  if (method != "polynomial" && any(given)) {
+    abort_fecundr("argument", c(
+      "{.arg {names(given)[given]}} {?is/are} only for the polynomial method.",
+      i = "Add {.code method = \"polynomial\"}."
+    ))
+  }
+}
+
+# The core's curves have room for these ages.
+last_graduated_age <- 120
+
+check_whole_ages <- function(batch) {
+  age <- batch$data$age
+  end <- age + batch$data$width
+  width <- batch$data$width
+  row <- which(
+    age != trunc(age) | width != trunc(width) | end > last_graduated_age
+  )[1L]
+  if (!is.na(row)) {
+    abort_fecundr("age", c(
+      "Intervals must be whole years of age, ending by {last_graduated_age}.",
+      x = "The one {locate_row(batch, row)} ends at {end[row]}.",
+      i = "Correct {.var age} and {.var width}, or use {.fn group_ages}."
+    ))
+  }
+}
+
+warn_negative <- function(name, values, age, ids, keys, hint) {
+  warn_rows(paste0("negative_", name), paste("a negative", name),
+            which(values < 0), values, age, ids, keys, hint)
+}

@@ -1,0 +1,126 @@
+#' Wolfers's mean birth interval per woman
+#'
+#' Intervals that are collected as births occur, in a maternity ward for
+#' instance, over-represent the women whose intervals are short. Wolfers's
+#' method recovers the mean in which every woman counts once.
+#'
+#' For lengths \eqn{x} with counts \eqn{n}, the mean per birth is
+#' \eqn{M = \sum nx / \sum n}, the mean weighted by length is
+#' \eqn{A = \sum nx^2 / \sum nx}, and the variance is \eqn{V = M (A - M)}. Let
+#' the infecund period have mean \eqn{c}, and variances \eqn{a} within and
+#' \eqn{b} between women. The mean per woman, \eqn{W}, is the larger root of
+#' \deqn{3 W^2 - (2A + 2c + 1) W + c^2 + c + a - b + V = 0.}
+#' The variance within women is \eqn{(A - W) W}, and the rest of \eqn{V} lies
+#' between women. The wait for a conception starts at 1 here, and foetal loss is
+#' not modelled. The method is exact for identical women, and otherwise an
+#' approximation.
+#'
+#' The equation is printed in a seminar handout of CELADE, which calls the
+#' variance within women "inter-group". The choice of root is derived, and
+#' \eqn{a = b = 0} is assumed.
+#'
+#' @section Inadmissible roots:
+#' The root must be real, lie from \eqn{M} to \eqn{A} so that neither part of
+#' the variance is negative, and be at least \eqn{c + 1} so that fecundability
+#' is at most 1. Otherwise the infecund period does not suit the data, and
+#' `status` is `"no_real_root"`, `"root_below_mean"`,
+#' `"root_above_weighted_mean"` or `"wait_under_one_month"`. A single result
+#' that fails is an error; among several, it gives `NA` and a warning. Give a
+#' range of values of `infecund` to see which are admissible.
+#'
+#' @param data Intervals between live births, in months: a numeric vector, or a
+#'   data frame with `interval` and, if it is a frequency table, `births`.
+#' @param infecund The mean infecund period in months, **including gestation**:
+#'   one value, or several to compare. Without it, only \eqn{M}, \eqn{A} and
+#'   \eqn{V} are given.
+#' @param infecund_within,infecund_between Its variance within women, and
+#'   between women, in months squared.
+#' @param by Columns that tell sets of intervals apart. By default, the keys
+#'   that `data` carries.
+#' @return A data frame with the keys, `infecund`, `births`, `mean_per_birth`
+#'   (\eqn{M}), `weighted_mean` (\eqn{A}), `variance`, `mean_per_woman`
+#'   (\eqn{W}), `variance_within`, `variance_between`, the larger `root` whether
+#'   admissible or not, the `smaller_root` and `status`.
+#' @references Wolfers, D. (1968). Determinants of birth intervals and their
+#'   means. *Population Studies* 22(2).
+#' @family family building
+#' @export
+#' @examples
+#' intervals <- example_data("wolfers_intervals")
+#' wolfers_interval(intervals)
+#' wolfers_interval(intervals, infecund = 16)
+wolfers_interval <- function(data, infecund = NULL, infecund_within = 0,
+                             infecund_between = 0, by = NULL) {
+  batch <- wolfers_batch(rlang::maybe_missing(data), by)
+  solving <- !is.null(infecund)
+  periods <- if (solving) {
+    unique(check_numbers(infecund, min = 0, max = family_longest_month))
+  } else {
+    NA_real_
+  }
+  cases <- key_cases(batch, "infecund", periods)
+  solved <- cpp_wolfers(
+    batch, cases$group, cases$value,
+    check_number(infecund_within, min = 0, max = 1e6),
+    check_number(infecund_between, min = 0, max = 1e6)
+  )
+  keys <- if (solving) cases$keys else batch$keys
+  columns <- if (solving) solved$columns else solved$columns[1:4]
+  reasons <- wolfers_reasons
+  if (length(solved$status) == 1L) {
+    reasons[-1L] <- paste0(reasons[-1L], wolfers_figures(solved$columns))
+  }
+  report_failures(solved$status, keys, "find", reasons, "mean interval")
+  keyed_table(keys, c(columns, list(status = solved$status)))
+}
+
+wolfers_batch <- function(data, by) {
+  if (!missing(data) && is.numeric(data) && is.null(dim(data))) {
+    data <- data.frame(interval = as.double(data))
+  }
+  check_class(rlang::maybe_missing(data), "data.frame",
+              "a vector of intervals or a data frame", "data")
+  check_table(data, "interval")
+  batch <- group_rows(data, resolve_keys(data, by, c("interval", "births")))
+  batch$data[["interval"]] <- check_column(
+    batch, "interval", 0.001, family_longest_month, missing = FALSE,
+    expected = "a length in months, above 0 and at most 1,500",
+    hint = "Leave out first births, twins and intervals of unknown length."
+  )
+  batch$data[["births"]] <- if ("births" %in% names(data)) {
+    check_count(batch, "births")
+  } else {
+    rep(1, nrow(data))
+  }
+  batch
+}
+
+wolfers_reasons <- c(
+  no_births = "every count of births is zero",
+  no_real_root = paste(
+    "the equation has no real root: the infecund period is too long or too",
+    "variable for these intervals; lower `infecund` or `infecund_within`"
+  ),
+  root_below_mean = paste(
+    "the root is below the mean per birth, so the variance between women would",
+    "be negative; try a range of values of `infecund`"
+  ),
+  root_above_weighted_mean = paste(
+    "the root is above the weighted mean, so the variance within women would",
+    "be negative; lower `infecund` or `infecund_between`"
+  ),
+  wait_under_one_month = paste(
+    "the root leaves less than a month to conceive, so fecundability would be",
+    "above 1; lower `infecund`"
+  )
+)
+
+wolfers_figures <- function(columns) {
+  paste0(
+    ". The mean per birth is ", family_number(columns$mean_per_birth),
+    " and the weighted mean ", family_number(columns$weighted_mean),
+    if (!is.na(columns$root)) {
+      paste0("; the root is ", family_number(columns$root))
+    }
+  )
+}

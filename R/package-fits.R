@@ -1,0 +1,24 @@
+# Every family of fit, with the functions that the shared methods call.
+register_fit_families <- function() {
+  register_fit_family("coale_mcneil", predict_coale_mcneil)
+  register_fit_family("curve", predict_curve)
+  register_fit_family("gompertz", predict_gompertz)
+  register_fit_family("marital", predict_marital)
+  register_fit_family(
+    "polynomial", predict_polynomial,
+    plots = list(criterion = plot_polynomial_criterion),
+    working = working_polynomial
+  )
+  register_fit_family(
+    "relational", predict_relational,
+    plots = list(double_log = plot_relational_double_log)
+  )
+  register_fit_family(
+    "zaba", predict_zaba,
+    plots = list(points = plot_zaba_points, choices = plot_zaba_choices)
+  )
+}
+
+.onLoad <- function(libname, pkgname) {
+  register_fit_families()
+}

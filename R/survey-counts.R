@@ -1,0 +1,145 @@
+# From a history to counts and variances: what period_rates(), cohort_rates()
+# and survey_tfr() share.
+
+survey_most_cells <- 1e6
+
+# The keys of each woman. "order" is a key of births, and is not among them.
+survey_keys <- function(women, by, reserved) {
+  if (is.character(by)) {
+    by <- setdiff(by, "order")
+    alike <- names(women)[match(tolower(by), tolower(names(women)))]
+    respelt <- !by %in% names(women) & !is.na(alike)
+    women[by[respelt]] <- women[alike[respelt]]
+    if (!anyNA(by) && anyNA(alike)) {
+      abort_fecundr("keys", c(
+        "{.arg by} must name columns of the table of women.",
+        x = "There is no column {.var {by[is.na(alike)]}}.",
+        i = "The columns are {.var {names(women)}}.",
+        i = "{.fn dhs_history} reads others from a file if they are in
+             {.arg keep}."
+      ))
+    }
+  }
+  by <- resolve_keys(women, by, c(schedule_columns, reserved))
+  keys <- lapply(rlang::set_names(by), history_key, data = women)
+  vctrs::new_data_frame(keys, n = nrow(women))
+}
+
+survey_orders <- function(by, max_order) {
+  max_order <- check_number(max_order, min = 1, max = 30, whole = TRUE,
+                            arg = "max_order")
+  if (is.character(by) && "order" %in% by) seq_len(max_order)
+}
+
+# Age groups as their limits in months. The default ones stop at 50.
+survey_age_breaks <- function(ages, width) {
+  intervals <- check_intervals(ages, width)
+  last <- length(intervals$age)
+  end <- intervals$age + intervals$width
+  if (is.null(ages)) {
+    end[last] <- 50
+  }
+  if (any(intervals$age[-1L] > end[-last] + 1e-8)) {
+    abort_argument(
+      "ages", "the starts of intervals that join", ages,
+      hint = "Set `width` to the distance between them."
+    )
+  }
+  months <- 12 * c(intervals$age, end[last])
+  if (any(abs(months - round(months)) > 1e-6)) {
+    abort_fecundr("argument", c(
+      "{.arg ages} and {.arg width} must come to whole months.",
+      i = "Dates in a history are known only to the month."
+    ))
+  }
+  as.integer(round(months))
+}
+
+# The periods wanted: their `start` and `months`, and the `keys` that name them.
+survey_periods <- function(women, window, lag, years, span) {
+  window <- check_number(window, min = 1, max = 1200, whole = TRUE,
+                         arg = "window")
+  lag <- check_numbers(lag, min = 0, max = 1200, whole = TRUE, arg = "lag")
+  lag <- sort(unique(lag))
+  span <- check_number(span, min = 1, max = 100, whole = TRUE, arg = "span")
+  lagged <- !identical(lag, 0)
+  if (if (is.null(years)) span != 1 else window != 36 || lagged) {
+    abort_fecundr("argument", c(
+      "Choose either months before the interview or calendar years.",
+      i = "{.arg window} goes with {.arg lag}, and {.arg years} with
+           {.arg span}."
+    ))
+  }
+  if (is.null(years)) {
+    return(list(start = -lag - window, months = window, from_interview = TRUE,
+                keys = if (lagged) list(lag = lag)))
+  }
+  years <- check_numbers(years, min = 0, max = 3000, whole = TRUE)
+  years <- sort(unique(as.integer(years)))
+  check_survey_years(years, span, women)
+  list(start = history_january(years), months = 12 * span,
+       from_interview = FALSE, keys = list(year = years))
+}
+
+check_survey_years <- function(years, span, women) {
+  first <- history_year(min(women$born))
+  last <- history_year(max(women$interview) - 1L)
+  late <- years + span - 1 > last
+  outside <- late | years + span <= first
+  if (any(outside)) {
+    abort_fecundr("window", c(
+      "{.arg years} must be years that the histories cover.",
+      x = "The period from {years[outside][1]} runs {if (late[outside][1])
+           'past the interviews' else 'out before any woman was born'}.",
+      i = "The last year with any exposure is {last}, in the survey's own
+           calendar."
+    ))
+  }
+}
+
+# Counts for each group of `keys`, period, birth order and age group. Gives
+# `keys` (a row for each schedule), `groups`, and the columns of `cells` (one
+# row for each age of each schedule) and of `totals` (one for each schedule).
+survey_counts <- function(parts, keys, periods, orders, breaks, variance,
+                          single_cluster) {
+  women <- parts$women
+  design <- survey_design(women)
+  rule <- survey_variance_rule(design, women, variance, single_cluster)
+  sampled <- design$sampled
+  sampled <- sampled[order(design$stratum[sampled], design$cluster[sampled],
+                           method = "radix")]
+  groups <- group_rows(vctrs::vec_slice(keys, sampled), names(keys))
+  groups$rows <- sampled[groups$rows]
+  shape <- c(max(length(orders), 1L), length(periods$start), groups$n)
+  check_survey_size(prod(shape[1:2], length(breaks)), groups$n)
+  factor <- women[["all_women_factor"]] %||% rep(100, nrow(women))
+  counts <- cpp_survey_counts(
+    c(unclass(women)[c("born", "interview", "weight")],
+      list(factor = factor / 100), parts[c("first_birth", "birth_date")]),
+    list(start = as.integer(periods$start), months = periods$months,
+         from_interview = periods$from_interview, breaks = breaks,
+         orders = shape[1L]),
+    c(design, rule), groups$rows - 1L, groups$offsets,
+    batch_control("Counting")
+  )
+  index <- arrayInd(seq_len(prod(shape)), shape)
+  keys <- c(
+    vctrs::vec_slice(groups$keys, index[, 3L]),
+    lapply(periods$keys, `[`, index[, 2L]),
+    if (!is.null(orders)) list(order = orders[index[, 1L]])
+  )
+  c(counts, list(
+    keys = vctrs::new_data_frame(keys, n = nrow(index)), groups = groups,
+    group = index[, 3L], period = index[, 2L]
+  ))
+}
+
+check_survey_size <- function(cells, groups) {
+  if (cells > survey_most_cells) {
+    abort_fecundr("too_large", c(
+      "Each group would have {format(cells, big.mark = ',')} cells.",
+      i = "The limit is a million. Ask for fewer periods, orders or ages."
+    ))
+  }
+  check_result_size(cells * groups)
+}

@@ -1,0 +1,85 @@
+#' Lexis diagram of a survey's rates
+#'
+#' Colours each cell of age and calendar time by its rate. Hypothetical cohorts
+#' are the columns of the diagram, and real cohorts its diagonals. A survey of
+#' women under 50 leaves the upper left triangle empty, because the women who
+#' lived those ages were too old to be interviewed. Thin cells are paler.
+#' A cell that the interview cut short is drawn whole.
+#'
+#' @param data A history from [birth_history()] or [dhs_history()], which is
+#'   drawn by single years of age and time, or a schedule with a `year` or a
+#'   `cohort` column, such as one from [period_rates()] or [cohort_rates()].
+#' @param by Other keys, each of whose values gets a panel.
+#' @param x,object A history.
+#' @inheritParams autoplot.fecundr_schedule
+#' @return A ggplot. `plot()` draws it and returns it invisibly.
+#' @inherit fertility_summary references
+#' @family surveys
+#' @export
+#' @examples
+#' survey <- dhs_history(example_data("simulated_survey"))
+#' lexis_plot(survey)
+#' lexis_plot(cohort_rates(survey, width = 5), language = "es")
+lexis_plot <- function(data, by = NULL, language = NULL) {
+  say <- translator(language)
+  if (!missing(data) && inherits(data, "fecundr_history")) {
+    women <- history_parts(data, "data")$women
+    last <- history_year(max(women$interview) - 1L)
+    first <- max(min(history_year(min(women$born)) + 15L, last), last - 200L)
+    data <- period_rates(data, by, years = first:last, width = 1, thin = 25)
+  }
+  batch <- timed_batch(data, by)
+  cells <- lexis_cells(batch)
+  panels <- nlevels(cells$schedule)
+  mapping <- ggplot2::aes(.data$x, .data$y, group = .data$cell,
+                          fill = .data$rate, alpha = .data$alpha)
+  base_plot(first_panels(cells), mapping, x = axis_label("year", say),
+            y = axis_label("age", say), fill = axis_label("rate", say)) +
+    ggplot2::geom_polygon() +
+    ggplot2::scale_alpha_identity() +
+    lexis_colours(cells) +
+    ggplot2::coord_fixed() +
+    ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines")) +
+    schedule_panels(panels, say)
+}
+
+# The odd rate of a thin cell should not use up the scale.
+lexis_colours <- function(cells) {
+  solid <- cells$rate[cells$alpha == 1]
+  top <- max(if (length(solid) > 0L) solid else cells$rate, 0.01)
+  ggplot2::scale_fill_viridis_c(
+    limits = c(0, top), oob = function(x, range) pmin(x, range[2L])
+  )
+}
+
+# The four corners of each cell: rectangles for periods, and parallelograms for
+# cohorts.
+lexis_cells <- function(batch) {
+  data <- batch$data
+  time <- data[[batch$time]]
+  span <- if (all(time == time[1L])) 1 else min(diff(sort(unique(time))))
+  rows <- rep(which(!is.na(data$rate)), each = 4L)
+  corner <- function(pattern) rep_len(pattern, length(rows))
+  y <- data$age[rows] + data$width[rows] * corner(c(0, 0, 1, 1))
+  x <- time[rows] + span * corner(c(0, 1, 1, 0))
+  thin <- if (is.logical(data[["thin"]])) data[["thin"]][rows] %in% TRUE
+  data.frame(
+    schedule = schedule_factor(batch$populations$keys,
+                               batch$population[group_ids(batch)[rows]]),
+    cell = rows, x = if (batch$time == "cohort") x + y else x, y = y,
+    rate = data$rate[rows], alpha = replace(corner(1), thin, 0.45)
+  )
+}
+
+#' @rdname lexis_plot
+#' @exportS3Method ggplot2::autoplot fecundr_history
+autoplot.fecundr_history <- function(object, by = NULL, language = NULL, ...) {
+  check_no_dots(...)
+  lexis_plot(object, by, language)
+}
+
+#' @rdname lexis_plot
+#' @export
+plot.fecundr_history <- function(x, ...) {
+  draw_plot(x, ...)
+}

@@ -1,0 +1,212 @@
+#ifndef FECUNDR_CORE_CURVE_FITTING_H_
+#define FECUNDR_CORE_CURVE_FITTING_H_
+
+// Fitting any CurveModel to a schedule.
+
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+#include <vector>
+
+#include "../fit/estimates.h"
+#include "../fit/rate_sample.h"
+#include "model.h"
+
+namespace fecundr {
+
+template <typename Model>
+typename Model::Theta curve_theta(const double* values) {
+  typename Model::Theta theta;
+  std::copy_n(values, Model::kSize, theta.begin());
+  return theta;
+}
+
+template <typename Model>
+struct CurveProblem : Problem<Model::kSize> {
+  static constexpr int N = Model::kSize;
+  Schedule data;
+  Values constants;
+  bool poisson;
+
+  CurveProblem(const RateSample& sample, Values model_constants)
+      : data(sample.schedule()),
+        constants(model_constants),
+        poisson(sample.poisson) {
+    for (int i = 0; i < N; ++i) {
+      this->lower[i] = Model::kTerms[i].lower;
+      this->upper[i] = Model::kTerms[i].upper;
+    }
+  }
+
+  // The solver's finite penalty would let a curve abandon an age with births.
+  bool must_cover(int i) const {
+    return data.births[i] > 0.0 && data.end(i) > Model::kReach[0] &&
+           data.age[i] < Model::kReach[1];
+  }
+
+  Normal<N> evaluate(const Vector<N>& theta) const {
+    Normal<N> normal;
+    if (std::isnan(theta[0])) {  // a step from singular equations
+      normal.loss = kInfinity;
+      return normal;
+    }
+    const Model model(curve_theta<Model>(theta.data()), constants);
+    for (int i = 0; i < data.size(); ++i) {
+      const CurveSum<Model> mean =
+          curve_mean(model, data.age[i], data.width[i]);
+      const Vector<N> gradient(mean.gradient.data());
+      if (poisson && mean.value == 0.0 && must_cover(i)) {
+        normal.loss = kInfinity;
+      } else if (poisson) {
+        normal.add_poisson(data.births[i], data.exposure[i], mean.value,
+                           gradient);
+      } else {
+        normal.add_squared(data.rate[i], mean.value, gradient);
+      }
+    }
+    return normal;
+  }
+
+  // The score's variance: from the rates' own variances where all are known,
+  // and otherwise from the residuals.
+  Matrix<N> spread(const Solution<N>& at) const {
+    if (poisson) {
+      return at.normal.information;
+    }
+    const Model model(curve_theta<Model>(at.theta.data()), constants);
+    const bool known = !data.se.empty();
+    const double residual_sd = std::sqrt(at.normal.loss / (data.size() - N));
+    Normal<N> scaled;
+    for (int i = 0; i < data.size(); ++i) {
+      CurveSum<Model> mean = curve_mean(model, data.age[i], data.width[i]);
+      for (double& slope : mean.gradient) {
+        slope *= known ? data.se[i] : residual_sd;
+      }
+      scaled.add_squared(0.0, 0.0, Vector<N>(mean.gradient.data()));
+    }
+    return scaled.information;
+  }
+};
+
+// Follows every start roughly, and returns where the best of them ended.
+template <typename Model>
+typename Model::Theta best_start(CurveProblem<Model> problem,
+                                 const typename Model::Starts& starts) {
+  constexpr int N = Model::kSize;
+  problem.tolerance = 1e-5;
+  problem.max_iterations = 100;
+  typename Model::Theta best = starts.front();
+  double least = kInfinity;
+  for (const auto& start : starts) {
+    const Solution<N> solution = minimise<N>(problem, Vector<N>(start.data()));
+    if (solution.normal.loss < least) {
+      least = solution.normal.loss;
+      best = curve_theta<Model>(solution.theta.data());
+    }
+  }
+  return best;
+}
+
+template <typename Model>
+typename Model::Theta own_start(const CurveProblem<Model>& problem) {
+  const auto best = best_start(problem, Model::starts(problem.data));
+  typename Model::Starts more = Model::restarts(best);
+  more.push_back(best);
+  return best_start(problem, more);
+}
+
+// Along a flat valley the steps never end, but the loss stops falling.
+template <typename Model>
+Solution<Model::kSize> settle_curve(const CurveProblem<Model>& problem,
+                                    const typename Model::Theta& start) {
+  constexpr int N = Model::kSize;
+  constexpr int kRounds = 20;
+  constexpr double kLeastGain = 1e-4;
+  Solution<N> best = minimise<N>(problem, Vector<N>(start.data()));
+  for (int round = 1; round < kRounds && !best.status.ok(); ++round) {
+    const double before = best.normal.loss;
+    best = minimise<N>(problem, best.theta);
+    if (before - best.normal.loss <= kLeastGain * std::abs(best.normal.loss)) {
+      best.status = kOk;
+    }
+  }
+  return best;
+}
+
+struct CurveFit {
+  std::vector<double> theta;
+  std::vector<double> errors;
+  bool at_bound = false;
+  Status status;
+};
+
+// An empty `start` leaves the starts to the model.
+template <typename Model>
+CurveFit fit_curve(const RateSample& sample, Values constants, Values start) {
+  constexpr int N = Model::kSize;
+  CurveFit fit;
+  fit.status = sample.status(N);
+  if (!fit.status.ok()) {
+    return fit;
+  }
+  const CurveProblem<Model> problem(sample, constants);
+  Solution<N> best =
+      settle_curve(problem, start.empty() ? own_start(problem)
+                                          : curve_theta<Model>(start.data()));
+  best.theta =
+      Vector<N>(Model::canonical(curve_theta<Model>(best.theta.data())).data());
+  best.normal = problem.evaluate(best.theta);
+  const Vector<N> errors =
+      sandwich_errors<N>(problem, best, problem.spread(best));
+  fit.status = best.status;
+  fit.theta.assign(best.theta.data(), best.theta.data() + N);
+  fit.errors.assign(errors.data(), errors.data() + N);
+  for (int i = 0; i < N; ++i) {
+    fit.at_bound = fit.at_bound || is_at_bound<N>(problem, best.theta, i);
+  }
+  return fit;
+}
+
+template <typename Model>
+void curve_rates(Values theta, Values constants, Values age, Values width,
+                 Output rates) {
+  const Model model(curve_theta<Model>(theta.data()), constants);
+  for (int i = 0; i < age.size(); ++i) {
+    rates[i] = curve_mean(model, age[i], width[i]).value;
+  }
+}
+
+// A model with its type removed, so that one piece of glue serves them all.
+struct Curve {
+  std::string_view name;
+  Span<const CurveTerm> terms;
+  CurveFit (*fit)(const RateSample&, Values constants, Values start);
+  void (*rates)(Values theta, Values constants, Values age, Values width,
+                Output rates);
+
+  template <typename Model>
+  static Curve of(std::string_view name) {
+    return {name, Model::kTerms, &fit_curve<Model>, &curve_rates<Model>};
+  }
+
+  // Children per woman between two exact ages, as single ages add them up.
+  double children(Values theta, Values constants, double from,
+                  double to) const {
+    const int years = static_cast<int>(std::ceil(to - from - kAgeTolerance));
+    std::vector<double> age(years), width(years), rate(years);
+    for (int i = 0; i < years; ++i) {
+      age[i] = from + i;
+      width[i] = std::min(1.0, to - age[i]);
+    }
+    rates(theta, constants, age, width, rate);
+    double total = 0.0;
+    for (int i = 0; i < years; ++i) {
+      total += rate[i] * width[i];
+    }
+    return total;
+  }
+};
+
+}  // namespace fecundr
+
+#endif  // FECUNDR_CORE_CURVE_FITTING_H_

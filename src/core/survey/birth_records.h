@@ -1,0 +1,67 @@
+#ifndef FECUNDR_CORE_SURVEY_BIRTH_RECORDS_H_
+#define FECUNDR_CORE_SURVEY_BIRTH_RECORDS_H_
+
+// Arranging births by mother. Mothers are row numbers, from 1.
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "../base/span.h"
+
+namespace fecundr {
+
+struct OrderedBirths {
+  std::vector<int> first_birth;  // offsets into `date`, one past the end
+  std::vector<int> date;
+};
+
+// A counting sort by mother, and then each mother's few births by date.
+inline OrderedBirths order_births(Span<const int> mother, Span<const int> date,
+                                  int women) {
+  OrderedBirths births{std::vector<int>(women + 1),
+                       std::vector<int>(date.size())};
+  std::vector<int>& first = births.first_birth;
+  for (const int row : mother) {
+    ++first[row];
+  }
+  std::partial_sum(first.begin(), first.end(), first.begin());
+  std::vector<int> next = first;
+  for (int i = 0; i < date.size(); ++i) {
+    births.date[next[mother[i] - 1]++] = date[i];
+  }
+  for (int woman = 0; woman < women; ++woman) {
+    std::sort(births.date.begin() + first[woman],
+              births.date.begin() + first[woman + 1]);
+  }
+  return births;
+}
+
+// Stacks wide columns of dates, which are added from the last to the first. A
+// blank before a later column's date is a birth whose date is missing.
+class WideBirths {
+ public:
+  explicit WideBirths(int women) : has_later_(women) {}
+
+  template <typename Column, typename IsBlank>
+  void add(const Column& column, IsBlank is_blank, double missing) {
+    for (int woman = 0; woman < column.size(); ++woman) {
+      const bool blank = is_blank(column[woman]);
+      if (!blank || has_later_[woman]) {
+        has_later_[woman] = 1;
+        mother.push_back(woman + 1);
+        date.push_back(blank ? missing : column[woman]);
+      }
+    }
+  }
+
+  std::vector<int> mother;
+  std::vector<double> date;
+
+ private:
+  std::vector<char> has_later_;
+};
+
+}  // namespace fecundr
+
+#endif  // FECUNDR_CORE_SURVEY_BIRTH_RECORDS_H_

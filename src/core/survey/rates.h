@@ -1,0 +1,169 @@
+#ifndef FECUNDR_CORE_SURVEY_RATES_H_
+#define FECUNDR_CORE_SURVEY_RATES_H_
+
+#include <algorithm>
+#include <vector>
+
+#include "../base/span.h"
+#include "../base/status.h"
+
+// Births and exposure from birth histories. Dates are whole months, and every
+// interval includes its start and leaves out its end. Exposure is cut straight
+// from each woman's line on the Lexis diagram, so no woman-month is stored.
+
+namespace fecundr {
+
+struct BirthHistories {
+  Span<const int> born;
+  Span<const int> interview;
+  Values weight;
+  Values exposure_factor;
+  Span<const int> first_birth;  // offsets into `birth_date`, one past the end
+  Span<const int> birth_date;   // in order of date for each woman
+};
+
+// The cells wanted: periods by birth orders by age groups. After its age groups
+// each schedule has a cell for the general fertility rate, and one for whatever
+// falls outside the ages.
+struct LexisGrid {
+  Span<const int> period_start;
+  int period_months = 0;
+  bool from_interview = false;  // are the starts counted from the interview?
+  Span<const int> age_breaks;   // in months
+  int orders = 1;               // the last is open
+
+  int ages() const { return age_breaks.size() - 1; }
+  int general_cell() const { return ages(); }
+  int outside_cell() const { return ages() + 1; }
+  int stride() const { return ages() + 2; }
+  int schedules() const { return period_start.size() * orders; }
+  double width(int age) const {
+    return (age_breaks[age + 1] - age_breaks[age]) / 12.0;
+  }
+  int cells() const { return schedules() * stride(); }
+
+  // -1 before the first break, and ages() from the last on.
+  int age_group(int months) const {
+    return static_cast<int>(
+        std::upper_bound(age_breaks.begin(), age_breaks.end(), months) -
+        age_breaks.begin() - 1);
+  }
+};
+
+// DHS divides all births by the exposure at ages 15 to 44.
+inline constexpr int kGeneralRateFrom = 15 * 12;
+inline constexpr int kGeneralRateTo = 45 * 12;
+
+// Calls `expose(cell, months)` for a woman's life between two ages in months.
+template <typename Expose>
+void lexis_exposure(const LexisGrid& grid, int from, int to, Expose expose) {
+  int inside = 0;
+  for (int a = std::max(grid.age_group(from), 0);
+       a < grid.ages() && grid.age_breaks[a] < to; ++a) {
+    const int months = std::min(to, grid.age_breaks[a + 1]) -
+                       std::max(from, grid.age_breaks[a]);
+    expose(a, months);
+    inside += months;
+  }
+  const int general =
+      std::min(to, kGeneralRateTo) - std::max(from, kGeneralRateFrom);
+  if (general > 0) {
+    expose(grid.general_cell(), general);
+  }
+  if (inside < to - from) {
+    expose(grid.outside_cell(), to - from - inside);
+  }
+}
+
+// Calls `add(cell, births, months)` for all that one woman contributes. The
+// month of the interview is incomplete, and never counts.
+template <typename Add>
+void lexis_walk(const BirthHistories& histories, const LexisGrid& grid,
+                int woman, Add add) {
+  const int born = histories.born[woman];
+  const int interview = histories.interview[woman];
+  const int first_birth = histories.first_birth[woman];
+  for (int p = 0; p < grid.period_start.size(); ++p) {
+    const int start =
+        grid.period_start[p] + (grid.from_interview ? interview : 0);
+    const int from = std::max(start, born) - born;
+    const int to = std::min(start + grid.period_months, interview) - born;
+    if (from >= to) {
+      continue;
+    }
+    const auto schedule = [&](int order) {
+      return (p * grid.orders + order) * grid.stride();
+    };
+    lexis_exposure(grid, from, to, [&](int cell, int months) {
+      for (int order = 0; order < grid.orders; ++order) {
+        add(schedule(order) + cell, 0, months);
+      }
+    });
+    for (int b = first_birth; b < histories.first_birth[woman + 1]; ++b) {
+      const int age = histories.birth_date[b] - born;
+      if (age < from || age >= to) {
+        continue;
+      }
+      const int first = schedule(std::min(b - first_birth, grid.orders - 1));
+      const int group = grid.age_group(age);
+      const bool inside = group >= 0 && group < grid.ages();
+      add(first + (inside ? group : grid.outside_cell()), 1, 0);
+      if (inside) {
+        add(first + grid.general_cell(), 1, 0);
+      }
+    }
+  }
+}
+
+struct LexisCounts {
+  double births = 0;
+  double exposure = 0;  // years
+  double unweighted_births = 0;
+  double unweighted_months = 0;
+
+  double rate() const { return exposure > 0 ? births / exposure : kMissing; }
+
+  void add(const BirthHistories& histories, int woman, int born, int months) {
+    const double weight = histories.weight[woman];
+    births += weight * born;
+    exposure += weight * histories.exposure_factor[woman] * months / 12;
+    unweighted_births += born;
+    unweighted_months += months;
+  }
+};
+
+inline std::vector<LexisCounts> lexis_counts(const BirthHistories& histories,
+                                             const LexisGrid& grid,
+                                             Span<const int> women) {
+  std::vector<LexisCounts> counts(grid.cells());
+  for (const int woman : women) {
+    lexis_walk(histories, grid, woman, [&](int cell, int births, int months) {
+      counts[cell].add(histories, woman, births, months);
+    });
+  }
+  return counts;
+}
+
+struct LexisTotal {
+  double fertility = 0;  // NaN if an age group has no exposure
+  LexisCounts counts;
+};
+
+inline LexisTotal lexis_total(const LexisGrid& grid,
+                              const std::vector<LexisCounts>& counts,
+                              int schedule) {
+  LexisTotal total;
+  for (int a = 0; a < grid.ages(); ++a) {
+    const LexisCounts& cell = counts[schedule * grid.stride() + a];
+    total.fertility += grid.width(a) * cell.rate();
+    total.counts.births += cell.births;
+    total.counts.exposure += cell.exposure;
+    total.counts.unweighted_births += cell.unweighted_births;
+    total.counts.unweighted_months += cell.unweighted_months;
+  }
+  return total;
+}
+
+}  // namespace fecundr
+
+#endif  // FECUNDR_CORE_SURVEY_RATES_H_
