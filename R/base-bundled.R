@@ -4,8 +4,9 @@ bundled_tables <- new.env(parent = emptyenv())
 
 read_bundled <- function(name) {
   if (is.null(bundled_tables[[name]])) {
-    path <- system.file("extdata", paste0(name, ".csv"), package = "fecundr",
-                        mustWork = TRUE)
+    # Long tables are compressed, which read.csv() sees for itself.
+    path <- system.file("extdata", paste0(name, c(".csv", ".csv.xz")),
+                        package = "fecundr", mustWork = TRUE)
     bundled_tables[[name]] <- utils::read.csv(path, encoding = "UTF-8")
   }
   bundled_tables[[name]]

@@ -1,6 +1,6 @@
 test_that("every bundled file has a source and loads", {
   expect_setequal(paste0(c(example_data(), "sources"), ".csv"),
-                  fecundr_example())
+                  sub("[.]xz$", "", fecundr_example()))
   expect_equal(anyDuplicated(example_data()), 0)
   expect_true(all(nzchar(example_data("sources")$source)))
   for (name in example_data()) {
