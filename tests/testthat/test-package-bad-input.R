@@ -122,7 +122,8 @@ test_that("every export has a call to try", {
                character())
 })
 
-for (name in names(calls)) {
+# ONLY picks exports by a pattern, since all of them take minutes.
+for (name in grep(Sys.getenv("ONLY"), names(calls), value = TRUE)) {
   test_that(paste0(name, "() copes with bad input"), {
     skip_on_cran()
     withr::local_seed(1)
