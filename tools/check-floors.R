@@ -86,5 +86,6 @@ faults <- c(
   sprintf("In a circle: %s uses %s of %s",
           circles$from, circles$what, circles$to)
 )
-writeLines(c(faults, paste(length(faults), "faults in", length(files), "files")))
+writeLines(faults)
+cat(length(faults), "faults in", length(files), "files\n")
 quit(status = as.integer(length(faults) > 0))
