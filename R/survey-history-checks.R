@@ -107,6 +107,21 @@ check_history_births <- function(women, dates) {
   )
 }
 
+# Refuses a history that lists only recent births. `what` is a plural that opens
+# the sentence, such as "Rates by cohort".
+check_whole_history <- function(parts, what) {
+  unlisted <- parts$women[["unlisted_births"]]
+  if (any(unlisted > 0)) {
+    abort_fecundr("recent_births", c(
+      "{what} need the whole of each woman's history.",
+      x = "This one lists only recent births: {sum(unlisted > 0)}
+           wom{?an has/en have} had more.",
+      i = "{.fn period_rates} and {.fn survey_tfr} give the rates of the months
+           that it covers."
+    ))
+  }
+}
+
 # A history is a plain list that may have been edited, so it is checked again.
 # Gives `women`, and the births in order as `first_birth` and `birth_date`.
 history_parts <- function(history, arg = "history") {

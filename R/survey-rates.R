@@ -45,10 +45,18 @@
 #'   * `age` and `width`;
 #'   * `births` and `exposure` (woman-years), weighted; `rate`, in births per
 #'     woman per year, and its design-based `se`, which is `NA` where one
-#'     cluster holds all the exposure;
+#'     cluster holds all the exposure. A cell with no births has the error of
+#'     one birth, `1 / unweighted_exposure`;
 #'   * `unweighted_births` and `unweighted_exposure`;
 #'   * `thin`, and `truncated` where the survey cannot have seen the whole cell,
-#'     because it took no women old enough or the interview came first.
+#'     because it took no women old enough or the interview came first;
+#'   * `se_shared`, the part of `se` that a schedule's ages have in common. The
+#'     covariance of two rates is taken as the product of their values, which
+#'     are scaled to give the total its design-based variance. They are in
+#'     proportion to the rates, up to `se`; or, if the total varies less than
+#'     independent ages would, in proportion to `se` and of mixed signs;
+#'   * for cohorts, `born_from` and `born_to`, exact years: 1985 and 1990 for
+#'     women born in 1985-89.
 #'
 #'   The attribute `"outside"` has each schedule's weighted births and exposure
 #'   at other ages, such as under 15. Set `ages` to bring them in.
@@ -103,19 +111,24 @@ cohort_rates <- function(history, by = NULL, width = 1, ages = NULL,
   groups <- counts$groups
   age <- (women$interview - women$born)[groups$rows]
   youngest <- age[order(group_ids(groups), age)][first_rows(groups)]
-  survey_schedule(counts, breaks, youngest[counts$group], thin, lived = TRUE)
+  born <- as.double(counts$keys$cohort)
+  survey_schedule(counts, breaks, youngest[counts$group], thin, lived = TRUE,
+                  more = list(born_from = born, born_to = born + span))
 }
 
 # `reach` is the age in months up to which each schedule is seen in full.
-survey_schedule <- function(counts, breaks, reach, thin, lived = FALSE) {
+survey_schedule <- function(counts, breaks, reach, thin, lived = FALSE,
+                            more = NULL) {
   schedules <- nrow(counts$keys)
   rows <- rep(seq_len(schedules), each = length(breaks) - 1L)
   columns <- c(
     list(age = rep(breaks[-length(breaks)] / 12, schedules),
          width = rep(diff(breaks) / 12, schedules)),
-    counts$cells,
+    counts$cells[names(counts$cells) != "se_shared"],
     list(thin = counts$cells$unweighted_exposure < thin,
-         truncated = breaks[-1L] > reach[rows])
+         truncated = breaks[-1L] > reach[rows],
+         se_shared = counts$cells$se_shared),
+    lapply(more, `[`, rows)
   )
   if (lived) {
     seen <- columns$exposure > 0

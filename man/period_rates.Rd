@@ -76,10 +76,18 @@ A schedule whose keys are \code{by} and, where they apply, \code{year}, \code{la
 \item \code{age} and \code{width};
 \item \code{births} and \code{exposure} (woman-years), weighted; \code{rate}, in births per
 woman per year, and its design-based \code{se}, which is \code{NA} where one
-cluster holds all the exposure;
+cluster holds all the exposure. A cell with no births has the error of
+one birth, \code{1 / unweighted_exposure};
 \item \code{unweighted_births} and \code{unweighted_exposure};
 \item \code{thin}, and \code{truncated} where the survey cannot have seen the whole cell,
-because it took no women old enough or the interview came first.
+because it took no women old enough or the interview came first;
+\item \code{se_shared}, the part of \code{se} that a schedule's ages have in common. The
+covariance of two rates is taken as the product of their values, which
+are scaled to give the total its design-based variance. They are in
+proportion to the rates, up to \code{se}; or, if the total varies less than
+independent ages would, in proportion to \code{se} and of mixed signs;
+\item for cohorts, \code{born_from} and \code{born_to}, exact years: 1985 and 1990 for
+women born in 1985-89.
 }
 
 The attribute \code{"outside"} has each schedule's weighted births and exposure

@@ -73,7 +73,7 @@ Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
   const int groups = starts.size() - 1;
   const Columns by_age(groups * grid.schedules() * grid.ages(),
                        {"births", "exposure", "rate", "se", "unweighted_births",
-                        "unweighted_exposure"});
+                        "unweighted_exposure", "se_shared"});
   const Columns totals(groups * grid.schedules(),
                        {"tfr", "se", "gfr", "gfr_se", "births", "exposure",
                         "unweighted_births", "unweighted_exposure", "clusters",
@@ -93,7 +93,8 @@ Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
         by_age.set(
             row * grid.ages() + a,
             {cell.births, cell.exposure, cell.rate(), errors.se[first + a],
-             cell.unweighted_births, cell.unweighted_months / 12});
+             cell.unweighted_births, cell.unweighted_months / 12,
+             errors.shared[first + a]});
       }
       const LexisTotal total = lexis_total(grid, counts, s);
       const int general = first + grid.general_cell();

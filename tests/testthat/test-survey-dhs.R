@@ -35,7 +35,10 @@ test_that("general fertility and ever-married samples agree with DHS.rates", {
                        variance = "linearised")
   theirs <- peer(married, "asfr", EverMW = "Yes")
   expect_within(1000 * ours$rate, as.numeric(theirs$ASFR), 5e-4)
-  expect_within(1000 * ours$se, as.numeric(theirs$SE), 5e-4)
+  # The peer gives the last age, which has no births, an error of zero.
+  expect_equal(which(ours$births == 0), 7)
+  expect_within(1000 * ours$se[-7], as.numeric(theirs$SE)[-7], 5e-4)
+  expect_equal(ours$se[7], 1 / ours$unweighted_exposure[7])
 })
 
 test_that("the all-women factor multiplies exposure only", {

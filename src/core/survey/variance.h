@@ -1,11 +1,13 @@
 #ifndef FECUNDR_CORE_SURVEY_VARIANCE_H_
 #define FECUNDR_CORE_SURVEY_VARIANCE_H_
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
 #include "../base/status.h"
 #include "rates.h"
+#include "shared_error.h"
 
 // Design-based variances of rates and of their totals. A cluster with b births
 // and exposure e moves the rate r = B / E by (b - r e) / (E - e) when deleted,
@@ -56,6 +58,7 @@ class SparseSums {
 struct SurveyErrors {
   std::vector<double> se;  // of each cell's rate, then of each schedule's total
   int clusters;
+  std::vector<double> shared;  // of each cell: see shared_error.h
 };
 
 class SurveyVariance {
@@ -94,7 +97,7 @@ class SurveyVariance {
         variance_[i] = moves.squares * (clusters - 1) / clusters;
       });
     }
-    return {standard_errors(), clusters};
+    return errors(clusters);
   }
 
  private:
@@ -121,7 +124,7 @@ class SurveyVariance {
       const double move = influence(part, counts_[cell]);
       stratum_[cell].add(move);
       const int age = cell % grid_.stride();
-      if (age < grid_.ages()) {
+      if (age < grid_.ages() && !std::isnan(move)) {
         totals_[cell / grid_.stride()] += move * grid_.width(age);
       }
     });
@@ -143,19 +146,59 @@ class SurveyVariance {
     });
   }
 
-  std::vector<double> standard_errors() const {
-    std::vector<double> se(variance_.size(), kMissing);
+  SurveyErrors errors(int clusters) const {
+    SurveyErrors errors{std::vector<double>(variance_.size(), kMissing),
+                        clusters, std::vector<double>(grid_.cells(), kMissing)};
     for (int cell = 0; cell < grid_.cells(); ++cell) {
       if (counts_[cell].exposure > 0) {
-        se[cell] = std::sqrt(variance_[cell]);
+        errors.se[cell] = standard_error(variance_[cell], counts_[cell], 1);
       }
     }
     for (int s = 0; s < grid_.schedules(); ++s) {
-      if (!std::isnan(lexis_total(grid_, counts_, s).fertility)) {
-        se[grid_.cells() + s] = std::sqrt(variance_[grid_.cells() + s]);
+      close_schedule(s, errors);
+    }
+    return errors;
+  }
+
+  // Clusters with no births all agree, but do not show that the rate is zero:
+  // the error is then what one birth would add over these `years` of age.
+  static double standard_error(double variance, const LexisCounts& counts,
+                               double years) {
+    return counts.births > 0 || std::isnan(variance)
+               ? std::sqrt(variance)
+               : years * 12 / counts.unweighted_months;
+  }
+
+  void close_schedule(int schedule, SurveyErrors& errors) const {
+    const int first = schedule * grid_.stride();
+    const int total = grid_.cells() + schedule;
+    std::vector<double> children(grid_.ages());
+    std::vector<double> se(grid_.ages());
+    double years = 0;
+    bool whole = true;
+    for (int a = 0; a < grid_.ages(); ++a) {
+      years += grid_.width(a);
+      if (std::isnan(errors.se[first + a])) {
+        whole = false;
+      } else if (counts_[first + a].births > 0) {
+        children[a] = grid_.width(a) * counts_[first + a].rate();
+        se[a] = grid_.width(a) * errors.se[first + a];
       }
     }
-    return se;
+    const std::vector<double> shared =
+        shared_errors(children, se, variance_[total]);
+    for (int a = 0; a < grid_.ages(); ++a) {
+      const double own = errors.se[first + a];
+      if (!std::isnan(own)) {
+        errors.shared[first + a] =
+            std::clamp(shared[a] / grid_.width(a), -own, own);
+      }
+    }
+    if (whole) {
+      errors.se[total] = standard_error(
+          variance_[total], lexis_total(grid_, counts_, schedule).counts,
+          years);
+    }
   }
 
   const LexisGrid& grid_;
