@@ -17,7 +17,7 @@ age_batch <- function(data, by = NULL, arg = "data") {
   }
   batch$data[["age"]] <- ages$age
   batch$data[["width"]] <- settle_widths(batch, ages$width)
-  batch
+  record_meaning(batch)
 }
 
 read_ages <- function(data) {
@@ -172,10 +172,11 @@ age_labels <- function(age, width) {
   ifelse(width > 1, paste0(age, "-", age + width - 1), as.character(age))
 }
 
+# Age 49 reached in the year ends at 49.5.
 covers_fertile_ages <- function(batch) {
   data <- batch$data
   data$age[first_rows(batch)] <= 15 &
-    (data$age + data$width)[last_rows(batch)] >= 50
+    (data$age + data$width)[last_rows(batch)] >= 49.5
 }
 
 # Marks the rows at `ages` for C++; no marks at all stand for every row.

@@ -1,4 +1,4 @@
-# Schedules that could not be worked: their statuses, and the one report of them.
+# Schedules that could not be worked: their statuses, and one report of them.
 
 # What the statuses that all topics share mean, and what to do about each.
 status_reasons <- c(
@@ -21,6 +21,7 @@ status_reasons <- c(
 report_failures <- function(status, keys, action, reasons = character(),
                             unit = "schedule") {
   failed <- which(status != "ok")
+  failed <- failed[status[failed] != "implausible"]
   if (length(failed) == 0L) {
     return(invisible())
   }

@@ -1,7 +1,8 @@
 # Checking a data frame, and sorting its rows into groups by their keys.
 
 measure_columns <- c(
-  "rate", "births", "exposure", "se", "cumulative", "parity", "Lx", "survival"
+  "rate", "births", "exposure", "se", "cumulative", "parity", "Lx", "survival",
+  "se_shared"
 )
 schedule_columns <- c("age", "width", measure_columns)
 
@@ -37,6 +38,7 @@ carried_keys <- function(data) {
 }
 
 resolve_keys <- function(data, by, reserved = schedule_columns) {
+  by <- column_names(by, data)
   if (is.null(by)) {
     return(setdiff(carried_keys(data), reserved))
   }

@@ -25,9 +25,8 @@ keyed_table <- function(keys, columns, rows = NULL, class = NULL,
 
 keyed_schedule <- function(keys, columns, rows = NULL, class = NULL,
                            by = names(keys)) {
-  mark_negatives(
-    keyed_table(keys, columns, rows, c(class, "fecundr_schedule"), by)
-  )
+  table <- keyed_table(keys, columns, rows, c(class, "fecundr_schedule"), by)
+  mark_negatives(hand_on_meaning(table, keys))
 }
 
 # Some graduations give negative values. A result that was born with them may be

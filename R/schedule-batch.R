@@ -2,21 +2,51 @@
 # result. `need` lists the columns that must be there; "rate" may be derived.
 # `negative` admits the negative rates that some graduations return.
 schedule_batch <- function(data, by = NULL, need = "rate", arg = "data",
-                           negative = FALSE) {
+                           negative = FALSE, age_type = NULL,
+                           whole = TRUE) {
+  data <- schedule_table(data, arg)
   check_table(data, c("age", setdiff(need, "rate")), arg)
   if ("rate" %in% need && !has_rates(data)) {
     abort_no_rates(data, arg)
   }
   batch <- age_batch(data, by, arg)
+  signed <- c("se_shared",
+              if (negative) c("rate", "cumulative", "parity", "births"))
   for (name in intersect(measure_columns, names(data))) {
-    signed <- negative && name %in% c("rate", "cumulative", "parity", "births")
-    batch$data[[name]] <- check_column(batch, name, if (signed) -Inf else 0)
+    least <- if (name %in% signed) -Inf else 0
+    batch$data[[name]] <- check_column(batch, name, least)
   }
+  batch$data[["se_shared"]] <- settle_shared_errors(batch)
   check_children(batch, negative)
+  batch <- convert_ages(batch, age_type, data)
   if (has_rates(data)) {
     batch$data[["rate"]] <- settle_rates(batch)
   }
   batch
+}
+
+schedule_table <- function(data, arg = "data") {
+  check_table(data, arg = arg)
+}
+
+# `se_shared` is a part of `se`, so it goes when `se` is removed or outgrown.
+settle_shared_errors <- function(batch) {
+  shared <- batch$data[["se_shared"]]
+  se <- batch$data[["se"]]
+  if (is.null(shared) || is.null(se)) {
+    return(NULL)
+  }
+  row <- which(abs(shared) > se * (1 + 1e-6))[1L]
+  if (!is.na(row)) {
+    warn_fecundr("se_shared", c(
+      "{.var se_shared} cannot be larger than {.var se}, so it is left out.",
+      x = "They are {format(shared[row])} and {format(se[row])}
+           {locate_row(batch, row)}.",
+      i = "If you rescaled {.var se}, rescale {.var se_shared} with it."
+    ))
+    return(NULL)
+  }
+  replace(pmax(pmin(shared, se), -se), is.na(shared) & !is.na(se), 0)
 }
 
 has_counts <- function(data) {
@@ -153,7 +183,7 @@ check_agreement <- function(batch, rate, cumulated) {
 # A batch of schedules whose last key is its `time`, "year" or "cohort". The
 # other keys tell `populations` apart; `population` is that of each schedule.
 timed_batch <- function(data, by) {
-  check_table(data)
+  data <- schedule_table(data)
   time <- intersect(c("year", "cohort"), names(data))[1L]
   if (is.na(time)) {
     abort_fecundr("missing_column", c(

@@ -51,6 +51,7 @@ combine_intervals <- function(data, offsets) {
   weight[unknown] <- data$width[unknown]
   weighted <- function(x) replace(x * weight, weight == 0, 0)
   per_weight <- function(x) replace(x / total(weight), total(weight) == 0, NA)
+  shared <- weighted(data[["se_shared"]] %||% double(nrow(data)))
   columns <- intersect(schedule_columns, names(data))
   # Rates weighted by exposure no longer add up to the old cumulative values.
   if ("exposure" %in% columns) {
@@ -63,7 +64,10 @@ combine_intervals <- function(data, offsets) {
       cumulative = x[offsets[-1L]],
       rate = ,
       parity = per_weight(total(weighted(x))),
-      se = per_weight(sqrt(total(weighted(x)^2))),
+      se = per_weight(sqrt(
+        total(weighted(x)^2 - shared^2) + total(shared)^2
+      )),
+      se_shared = per_weight(total(shared)),
       survival = total(x * data$width) / total(data$width),
       total(x)
     )

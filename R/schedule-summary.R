@@ -42,7 +42,10 @@ fertility_summary <- function(data, by = NULL, partial = FALSE) {
            ages, use {.code partial = TRUE}."
     ))
   }
-  keyed_table(batch$keys, c(
+  status <- flag_implausible(status, batch$keys, tfr = measures$total,
+                             mean_age = measures$mean_age)
+  summary <- keyed_table(batch$keys, c(
     whole, measures[c("total", "first_age", "end_age")], list(status = status)
   ))
+  hand_on_meaning(summary, batch$keys)
 }

@@ -14,10 +14,12 @@
 #' | `rate` | Births per person per year |
 #' | `births`, `exposure` | Births and person-years behind the rate |
 #' | `se` | Standard error of the rate |
+#' | `se_shared` | The part of `se` that is common to a schedule's ages |
 #' | `cumulative` | Children per woman at the end of the interval |
 #' | `parity` | Mean children ever born to women now in the interval |
 #' | `Lx` | Person-years lived in the interval, per birth |
 #' | `survival` | Survival from birth to the interval's midpoint |
+#' | `daughters_only` | `TRUE` where the rates count only daughters |
 #'
 #' Where there is no `rate`, it is `births / exposure`, or else the rise in
 #' `cumulative` over the width. A missing rate is never taken as zero: missing
@@ -56,6 +58,11 @@
 #'   for rates that cover five years. It applies to `rate`, `se` and
 #'   `cumulative`, or to `parity` in a table with none of them. To choose the
 #'   columns, name them: `per = c(rate = 1000, parity = 1000)`.
+#' @param age_type What `age` means. `"completed"` is age at last birthday.
+#'   `"reached"` is the age reached during the calendar year, whose intervals
+#'   start half a year earlier. `"exact"` says that `cumulative` is the value at
+#'   that birthday, as textbooks print it, and not at the end of the interval.
+#'   The default is `"completed"`, with a warning if the values look exact.
 #' @return A data frame of class `fecundr_schedule`, sorted by keys and age,
 #'   with the keys first and every other column kept.
 #' @inherit fertility_summary references
@@ -67,16 +74,16 @@
 #'   tef = c(109.2, 287.0, 330.0, 270.2, 186.8, 88.7, 17.5)
 #' )
 #' as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
-as_schedule <- function(data, ..., by = NULL, per = 1) {
+as_schedule <- function(data, ..., by = NULL, per = 1, age_type = NULL) {
   check_table(data)
-  by <- by %||% carried_keys(data)
+  by <- column_names(by, data) %||% carried_keys(data)
   mapping <- check_mapping(rlang::list2(...), data)
   data <- apply_units(map_columns(plain_table(data), mapping), per)
   if (is.character(by)) {
     by <- by[!by %in% mapping | by %in% names(data)]
   }
   need <- if (!"parity" %in% names(data)) "rate"
-  batch_schedule(schedule_batch(data, by, need))
+  batch_schedule(schedule_batch(data, by, need, age_type = age_type))
 }
 
 check_mapping <- function(mapping, data, known = schedule_columns) {
@@ -132,6 +139,11 @@ apply_units <- function(data, per) {
       x = "Its columns are {.var {names(data)}}.",
       i = "Counts need no {.arg per}."
     ))
+  }
+  if ("se" %in% columns && "se_shared" %in% names(data)) {
+    divisors <- rep_len(divisors, length(columns))
+    divisors <- c(divisors, divisors[match("se", columns)])
+    columns <- c(columns, "se_shared")
   }
   data[columns] <- Map(
     function(name, divisor) numeric_column(data, name) / divisor,

@@ -62,7 +62,7 @@ Batch::Batch(const Rcpp::List& batch) : data_(batch["data"]) {
   offsets_ = {INTEGER(offsets), Rf_length(offsets)};
   all_ = {column("age"),        column("width"),  column("rate"),
           column("cumulative"), column("parity"), column("births"),
-          column("exposure"),   column("se")};
+          column("exposure"),   column("se"),     column("se_shared")};
 }
 
 Values Batch::column(const char* name) const {

@@ -25,6 +25,8 @@ struct Schedule {
   Values births;
   Values exposure;
   Values se;
+  // The covariance of two different rates is the product of their se_shared.
+  Values se_shared = {};
 
   int size() const { return age.size(); }
   double end(int i) const { return age[i] + width[i]; }
@@ -36,7 +38,8 @@ struct Schedule {
     return {age.slice(from, to),      width.slice(from, to),
             rate.slice(from, to),     cumulative.slice(from, to),
             parity.slice(from, to),   births.slice(from, to),
-            exposure.slice(from, to), se.slice(from, to)};
+            exposure.slice(from, to), se.slice(from, to),
+            se_shared.slice(from, to)};
   }
 
   // From `se`, or else as for a Poisson count; NaN when neither is known.
@@ -76,9 +79,10 @@ inline Status completeness(const Schedule& schedule, const KnownRange& known) {
   if (known.empty() || known.has_hole) {
     return kMissingRate;
   }
+  // Age 49 reached in the year ends at 49.5.
   const bool covered =
       schedule.age[known.from] <= kFirstFertileAge + kAgeTolerance &&
-      schedule.end(known.to - 1) >= kLastFertileAge - kAgeTolerance;
+      schedule.end(known.to - 1) >= kLastFertileAge - 0.5 - kAgeTolerance;
   return covered ? kOk : kPartialAges;
 }
 

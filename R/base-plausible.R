@@ -1,0 +1,35 @@
+# What no population could have. The limits are wide of every record: married
+# Hutterite women had about 12 children, and men's totals and ages run higher
+# than women's.
+plausible_limits <- list(
+  tfr = c(0, 14), nrr = c(0, 7), parity = c(0, 30), rate = c(0, 1),
+  mean_age = c(12, 60), growth = c(-0.2, 0.08), parent_age = c(10, 85)
+)
+
+# Turns "ok" into "implausible", with one warning, where any of the measures in
+# `...` is outside its limits. Each has a value for each status, and is named as
+# in `plausible_limits`. The values themselves stay in the result.
+flag_implausible <- function(status, keys, ..., hint = NULL,
+                             unit = "schedule") {
+  measures <- list(...)
+  outside <- Map(function(x, limits) which(x < limits[1L] | x > limits[2L]),
+                 measures, plausible_limits[names(measures)])
+  flagged <- sort(unique(unlist(outside, use.names = FALSE)))
+  flagged <- flagged[status[flagged] == "ok"]
+  # The user has already heard of a schedule that was implausible as given.
+  fresh <- setdiff(flagged, which(recorded_fact(keys, "implausible") %in% TRUE))
+  if (length(fresh) > 0L) {
+    first <- fresh[1L]
+    name <- names(measures)[vapply(outside, is.element, NA, el = first)][1L]
+    warn_fecundr("implausible", c(
+      "{length(fresh)} {unit}{cli::qty(length(fresh))}{?s} {?has/have} a result
+       that no population could have.",
+      x = "{.var {name}} is {format(measures[[name]][first], digits = 3L)}{
+           for_keys(keys, first)}; the limits are
+           {plausible_limits[[name]][1]} and {plausible_limits[[name]][2]}.",
+      text_bullets(hint %||% "Check the units and the ages of the data.", "i"),
+      i = "The values are kept, with the status {.val implausible}."
+    ), affected = fresh)
+  }
+  if (length(flagged) > 0L) replace(status, flagged, "implausible") else status
+}
