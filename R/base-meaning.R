@@ -1,8 +1,4 @@
-# Facts about whole schedules. They ride on a batch's keys, and are looked up by
-# key, so that they reach a result however its rows were chosen.
-
-# Logical columns that are constant within a schedule.
-meaning_columns <- "daughters_only"
+# Columns that say what a schedule's numbers mean.
 
 record_meaning <- function(batch) {
   for (name in intersect(meaning_columns, names(batch$data))) {
@@ -19,7 +15,15 @@ record_meaning <- function(batch) {
     batch$data[[name]] <- flags
     batch$keys <- record_fact(batch$keys, name, own)
   }
+  both <- batch$data[["daughters_only"]] & batch$data[["sons_only"]]
+  check_rows(batch, both, "Births cannot be only daughters and only sons.",
+             "Correct `daughters_only` or `sons_only`.")
   batch
+}
+
+# A meaning column's value for each schedule; NULL if the table lacks it.
+schedule_flag <- function(batch, name) {
+  batch$data[[name]][first_rows(batch)]
 }
 
 # A column of TRUE and FALSE, as a file may have kept it. A table that lacked
@@ -39,35 +43,4 @@ flag_column <- function(batch, name) {
     ))
   }
   flags & !is.na(flags)
-}
-
-# `values` has one element for each row of `keys`.
-record_fact <- function(keys, name, values) {
-  facts <- attr(keys, "facts", exact = TRUE)
-  facts[[name]] <- list(keys = plain_table(keys), values = values)
-  attr(keys, "facts") <- facts
-  keys
-}
-
-# The fact for each row of `table`, or NULL if none was recorded. A row that
-# stands for several schedules has it if any of them has.
-recorded_fact <- function(keys, name, table = keys) {
-  fact <- attr(keys, "facts", exact = TRUE)[[name]]
-  if (is.null(fact)) {
-    return(NULL)
-  }
-  if (all(fact$values) || !any(fact$values)) {
-    return(rep.int(fact$values[1L], nrow(table)))
-  }
-  shared <- intersect(names(fact$keys), names(keys))
-  vctrs::vec_in(plain_table(table)[shared],
-                vctrs::vec_slice(fact$keys[shared], fact$values))
-}
-
-# Appends the meaning columns of a batch's `keys` to a result that has the keys.
-hand_on_meaning <- function(table, keys) {
-  for (name in setdiff(meaning_columns, names(table))) {
-    table[[name]] <- recorded_fact(keys, name, table)
-  }
-  table
 }

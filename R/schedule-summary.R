@@ -13,6 +13,9 @@
 #' @inheritParams group_ages
 #' @param partial Take fertility as zero outside the ages observed? Use it for,
 #'   say, a table that ends at 44 by design.
+#' @param sex_ratio Boys born for each girl. Where `daughters_only` or
+#'   `sons_only` is `TRUE`, it turns the sum of the rates into `tfr`, which
+#'   always counts both sexes.
 #' @return A data frame with the keys, `tfr`, then `mean_age`, `sd_age`,
 #'   `median_age` and `iqr` in years of exact age, then the `total` of the rates
 #'   between exact ages `first_age` and `end_age`, and a `status`.
@@ -22,15 +25,18 @@
 #' @export
 #' @examples
 #' fertility_summary(example_data("mexico_1973_1975"))
-fertility_summary <- function(data, by = NULL, partial = FALSE) {
+fertility_summary <- function(data, by = NULL, partial = FALSE,
+                              sex_ratio = 1.05) {
   check_flag(partial)
+  sex_ratio <- check_number(sex_ratio, min = 0.5, max = 2)
   batch <- schedule_batch(data, by, negative = admits_negatives(data))
   result <- cpp_summarise(batch, batch_control("Summarising"))
   status <- result$status
   cut <- which(status == "partial_ages")
   report_failures(replace(status, cut, "ok"), batch$keys, "summarise")
   measures <- result$measures
-  whole <- c(list(tfr = measures$total), measures[2:5])
+  children <- measures$total * births_per_counted(batch, sex_ratio)
+  whole <- c(list(tfr = children), measures[2:5])
   if (!partial && length(cut) > 0L) {
     whole <- lapply(whole, replace, cut, NA)
     warn_fecundr("partial_ages", c(
@@ -42,10 +48,22 @@ fertility_summary <- function(data, by = NULL, partial = FALSE) {
            ages, use {.code partial = TRUE}."
     ))
   }
-  status <- flag_implausible(status, batch$keys, tfr = measures$total,
+  status <- flag_implausible(status, batch$keys, tfr = children,
                              mean_age = measures$mean_age)
-  summary <- keyed_table(batch$keys, c(
+  keyed_table(batch$keys, c(
     whole, measures[c("total", "first_age", "end_age")], list(status = status)
   ))
-  hand_on_meaning(summary, batch$keys)
+}
+
+# All births for each one that a schedule counts.
+births_per_counted <- function(batch, sex_ratio) {
+  daughters <- schedule_flag(batch, "daughters_only") %||% FALSE
+  sons <- schedule_flag(batch, "sons_only") %||% FALSE
+  if (any(daughters | sons)) {
+    inform_fecundr("one_sex", c(
+      "The rates count births of one sex, and {.var total} is their sum.",
+      i = "{.var tfr} adds the other sex, at {sex_ratio} boys for each girl."
+    ))
+  }
+  1 + daughters * sex_ratio + sons / sex_ratio
 }

@@ -4,7 +4,7 @@
 \alias{as_schedule}
 \title{Make a fertility schedule}
 \usage{
-as_schedule(data, ..., by = NULL, per = 1)
+as_schedule(data, ..., by = NULL, per = 1, age_type = NULL)
 }
 \arguments{
 \item{data}{A data frame.}
@@ -21,6 +21,12 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 for rates that cover five years. It applies to \code{rate}, \code{se} and
 \code{cumulative}, or to \code{parity} in a table with none of them. To choose the
 columns, name them: \code{per = c(rate = 1000, parity = 1000)}.}
+
+\item{age_type}{What \code{age} means. \code{"completed"} is age at last birthday.
+\code{"reached"} is the age reached during the calendar year, whose intervals
+start half a year earlier. \code{"exact"} says that \code{cumulative} is the value at
+that birthday, as textbooks print it, and not at the end of the interval.
+The default is \code{"completed"}, with a warning if the values look exact.}
 }
 \value{
 A data frame of class \code{fecundr_schedule}, sorted by keys and age,
@@ -41,10 +47,12 @@ checks the values, and remembers the keys so that later calls need no \code{by}.
    \code{rate} \tab Births per person per year \cr
    \code{births}, \code{exposure} \tab Births and person-years behind the rate \cr
    \code{se} \tab Standard error of the rate \cr
+   \code{se_shared} \tab The part of \code{se} that is common to a schedule's ages \cr
    \code{cumulative} \tab Children per woman at the end of the interval \cr
    \code{parity} \tab Mean children ever born to women now in the interval \cr
    \code{Lx} \tab Person-years lived in the interval, per birth \cr
    \code{survival} \tab Survival from birth to the interval's midpoint \cr
+   \code{daughters_only}, \code{sons_only} \tab \code{TRUE} where births of one sex are counted \cr
 }
 
 

@@ -4,7 +4,7 @@
 \alias{fertility_summary}
 \title{Total fertility and the ages of childbearing}
 \usage{
-fertility_summary(data, by = NULL, partial = FALSE)
+fertility_summary(data, by = NULL, partial = FALSE, sex_ratio = 1.05)
 }
 \arguments{
 \item{data}{A schedule, or a data frame with its columns: see
@@ -16,6 +16,10 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 
 \item{partial}{Take fertility as zero outside the ages observed? Use it for,
 say, a table that ends at 44 by design.}
+
+\item{sex_ratio}{Boys born for each girl. Where \code{daughters_only} or
+\code{sons_only} is \code{TRUE}, it turns the sum of the rates into \code{tfr}, which
+always counts both sexes.}
 }
 \value{
 A data frame with the keys, \code{tfr}, then \code{mean_age}, \code{sd_age},

@@ -7,13 +7,24 @@ two_kinds <- data.frame(
 test_that("daughters_only reaches every schedule made from a table", {
   results <- list(
     group_ages(two_kinds, by = "place"), split_ages(two_kinds, by = "place"),
-    predict(fit_gompertz(two_kinds, by = "place")),
-    fertility_summary(two_kinds, by = "place")
+    predict(fit_gompertz(two_kinds, by = "place"))
   )
   for (result in results) {
     expect_identical(result$daughters_only, result$place == "b")
   }
   expect_null(group_ages(two_kinds[1:7, 1:3])[["daughters_only"]])
+})
+
+test_that("total fertility counts both sexes", {
+  expect_message(
+    summary <- fertility_summary(two_kinds, "place", sex_ratio = 1.1),
+    class = "fecundr_message_one_sex"
+  )
+  expect_equal(summary$tfr, c(1.945, 1.945 * 2.1))
+  expect_equal(summary$total, c(1.945, 1.945))
+  sons <- cbind(two_kinds[1:7, 2:3], sons_only = "TRUE")
+  expect_equal(suppressMessages(fertility_summary(sons))$tfr,
+               1.945 * 2.05 / 1.05)
 })
 
 test_that("daughters_only is a flag, the same at every age", {
@@ -37,6 +48,7 @@ test_that("shared errors add linearly, and the rest in quadrature", {
 })
 
 test_that("a total that no population has is flagged and kept", {
+  two_kinds$daughters_only <- NULL
   two_kinds$rate[1:7] <- two_kinds$rate[1:7] * 8
   expect_warning(summary <- fertility_summary(two_kinds, by = "place"),
                  class = "fecundr_warning_implausible")
@@ -45,6 +57,7 @@ test_that("a total that no population has is flagged and kept", {
 })
 
 test_that("keys may be unquoted, or held in a variable", {
+  two_kinds$daughters_only <- NULL
   expected <- fertility_summary(two_kinds, by = "place")
   expect_equal(fertility_summary(two_kinds, by = place), expected)
   expect_equal(fertility_summary(two_kinds, by = c(place)), expected)
