@@ -169,12 +169,28 @@ cpp_complete_cohorts <- function(populations, year, method, partial, cut_ages, t
     .Call(`_fecundr_cpp_complete_cohorts`, populations, year, method, partial, cut_ages, tuning, control)
 }
 
-cpp_complete_life_tables <- function(tables, stated_open, per_birth) {
-    .Call(`_fecundr_cpp_complete_life_tables`, tables, stated_open, per_birth)
+cpp_complete_life_tables <- function(tables, stated_open, male_share, per_birth) {
+    .Call(`_fecundr_cpp_complete_life_tables`, tables, stated_open, male_share, per_birth)
 }
 
 cpp_gompertz_survival <- function(b, c, age) {
     .Call(`_fecundr_cpp_gompertz_survival`, b, c, age)
+}
+
+cpp_life_table_columns <- function(tables) {
+    .Call(`_fecundr_cpp_life_table_columns`, tables)
+}
+
+cpp_brass_lines <- function(age, survivors, q5, q45) {
+    .Call(`_fecundr_cpp_brass_lines`, age, survivors, q5, q45)
+}
+
+cpp_brass_regression <- function(standard, observed) {
+    .Call(`_fecundr_cpp_brass_regression`, standard, observed)
+}
+
+cpp_brass_survivors <- function(age, survivors, lines) {
+    .Call(`_fecundr_cpp_brass_survivors`, age, survivors, lines)
 }
 
 cpp_progression_ratios <- function(women, size) {

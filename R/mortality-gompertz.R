@@ -14,7 +14,7 @@
 #'   death rate `mx` and the probability of dying `qx`. The last row holds all
 #'   remaining person-years.
 #' @inherit fit_relational references
-#' @family curves
+#' @family life tables
 #' @export
 #' @examples
 #' gompertz_survival(b = 0.0001, c = 1.09, width = 5)

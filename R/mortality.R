@@ -1,7 +1,7 @@
 # Mortality, from a life table or from a schedule's own columns, as C++ reads
 # it: person-years per birth, and the `table` that each schedule uses.
 
-mortality_columns <- c("lx", "Lx", "mx", "survival")
+mortality_columns <- c("lx", "Lx", "mx", "survival", "qx")
 
 # `data` is the input behind `batch`. With `required = FALSE`, having no
 # mortality at all means no deaths, and a warning.
@@ -32,7 +32,7 @@ mortality_tables <- function(data, batch, life_table, arg = "life_table",
 }
 
 mortality_from_columns <- function(data, batch) {
-  for (name in intersect(c("lx", "mx", "ex"), names(data))) {
+  for (name in intersect(c("lx", "mx", "qx", "ax", "ex"), names(data))) {
     batch$data[[name]] <- if (name == "ex") check_column(batch, name)
   }
   open <- if (is.numeric(data$age)) double() else labelled_open(data, batch)
@@ -40,12 +40,23 @@ mortality_from_columns <- function(data, batch) {
 }
 
 mortality_from_table <- function(life_table, keys, arg) {
+  tables <- checked_life_tables(life_table, names(keys), arg)
+  c(tables[c("data", "offsets", "open_years")],
+    list(table = match_companion(keys, tables$batch)))
+}
+
+# The completed tables, and the `batch` behind them, for those of the keys `by`
+# that the table has. `sex` is that of tables that do not state their own.
+checked_life_tables <- function(life_table, by, arg, sex = "female") {
   check_table(life_table, "age", arg)
   given <- intersect(mortality_columns, names(life_table))
   if (length(given) == 0L) {
     abort_fecundr("missing_column", c(
-      "{.arg {arg}} needs a column {.var lx}, {.var Lx} or {.var mx}.",
-      x = "Its columns are {.var {names(life_table)}}."
+      "{.arg {arg}} needs a column {.var lx}, {.var Lx}, {.var mx} or
+       {.var qx}.",
+      x = "Its columns are {.var {names(life_table)}}.",
+      i = "{.fn as_life_table} makes one from {.var deaths} and
+           {.var population}, or from columns such as {.var mx_female}."
     ))
   }
   life_table <- plain_table(life_table)
@@ -54,27 +65,76 @@ mortality_from_table <- function(life_table, keys, arg) {
     endless <- life_table$width %in% Inf
     life_table$width[endless] <- NA
   }
-  batch <- companion_batch(life_table, names(keys), arg)
+  batch <- companion_batch(life_table, by, arg)
   open <- labelled_open(life_table, batch)
   open[endless[batch$rows[last_rows(batch)]]] <- 1
-  tables <- within_table(arg, {
-    for (name in intersect(c(given, "ex"), names(life_table))) {
-      batch$data[[name]] <- check_column(batch, name)
-    }
-    if (identical(given, "mx")) {
-      check_unit(
-        batch, "mx", 1, "deaths per person per year",
-        "If these are rates per 1,000, divide them by 1,000.",
-        x = batch$data[["mx"]] * (batch$data$age < 60)
-      )
-    }
-    complete_mortality(batch, open, FALSE)
+  stated <- if (is_plain_column(batch$data[["sex"]])) {
+    read_sex(batch$data[["sex"]])[first_rows(batch)]
+  } else {
+    rep(NA, batch$n)
+  }
+  male_share <- male_shares[replace(stated, is.na(stated), sex)]
+  within_table(arg, {
+    batch <- check_life_columns(batch, given)
+    c(complete_mortality(batch, open, FALSE, male_share), list(batch = batch))
   })
-  c(tables, list(table = match_companion(keys, batch)))
 }
 
-complete_mortality <- function(batch, open, per_birth) {
-  done <- cpp_complete_life_tables(batch, open, per_birth)
+check_life_columns <- function(batch, given) {
+  for (name in intersect(c(setdiff(given, "qx"), "ex"), names(batch$data))) {
+    batch$data[[name]] <- check_column(batch, name)
+  }
+  if ("mx" %in% given && all(given %in% c("mx", "qx"))) {
+    check_unit(
+      batch, "mx", 1, "deaths per person per year",
+      "If these are rates per 1,000, divide them by 1,000.",
+      x = batch$data[["mx"]] * (batch$data$age < 60)
+    )
+  }
+  batch$data[["qx"]] <- if (identical(given, "qx")) {
+    check_column(
+      batch, "qx", max = 1, expected = "a probability, from 0 to 1",
+      hint = "If these are per 1,000, divide them by 1,000."
+    )
+  } else {
+    spare_probabilities(batch$data[["qx"]])
+  }
+  if ("ax" %in% names(batch$data)) {
+    batch$data[["ax"]] <- separation_years(batch)
+  }
+  batch
+}
+
+# Beside other columns qx is not needed, so one in other units is passed over.
+spare_probabilities <- function(qx) {
+  if (is_plain_column(qx) && is.numeric(qx) &&
+        cpp_first_outside(as.double(qx), 0, 1, TRUE) == 0L) {
+    as.double(qx)
+  }
+}
+
+# Some tables give ax as a share of the interval: about 0.5 at every adult age.
+separation_years <- function(batch) {
+  ax <- check_column(batch, "ax")
+  width <- batch$data$width
+  ids <- group_ids(batch)
+  closed <- !seq_along(ax) %in% last_rows(batch)
+  telling <- closed & batch$data$age >= 5 & width >= 4 & !is.na(ax)
+  shares <- setdiff(ids[telling], ids[telling & ax > 1])
+  if (length(shares) > 0L) {
+    inform_fecundr("separation", "{.var ax} is read as a share of each interval,
+                                  and turned into years.")
+    rows <- ids %in% shares
+    ax[rows] <- ifelse(closed | batch$data$age < 65, ax * width, NA)[rows]
+  }
+  check_rows(batch, closed & ax > width,
+             "`ax` must not exceed the width of its interval.",
+             "It is the years lived in the interval by those who die in it.")
+  ax
+}
+
+complete_mortality <- function(batch, open, per_birth, male_share = double()) {
+  done <- cpp_complete_life_tables(batch, open, male_share, per_birth)
   if (done$status != "ok") {
     abort_mortality(done$status, locate_row(batch, done$row))
   }
@@ -87,7 +147,10 @@ complete_mortality <- function(batch, open, per_birth) {
   }
   lived <- if (length(done$lived) > 0L) done$lived else batch$data[["Lx"]]
   list(
-    data = list(age = batch$data$age, width = batch$data$width, lived = lived),
+    data = c(
+      list(age = batch$data$age, width = batch$data$width, lived = lived),
+      if (!per_birth) done$survivors
+    ),
     offsets = batch$offsets, open_years = done$tables$open_years
   )
 }
@@ -101,7 +164,7 @@ abort_mortality <- function(status, place) {
     ),
     unknown_radix = c(
       "The life table's radix cannot be worked out.",
-      x = "The table starts {place}.",
+      x = "The table starts {place}, at a level that no power of ten explains.",
       i = "Give {.var lx} from age 0, or divide {.var Lx} by the radix."
     ),
     mixed_radix = c(

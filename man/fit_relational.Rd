@@ -75,7 +75,6 @@ Other curves:
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
 \code{\link{gompertz_iterations}()},
-\code{\link{gompertz_survival}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -35,14 +35,9 @@ Mina V., A. Desagregación de la estructura de la fecundidad por
 edades empleando la función de Gompertz. El Colegio de México.
 }
 \seealso{
-Other curves: 
-\code{\link{autoplot.fecundr_fit}()},
-\code{\link{fecundr_fit}},
-\code{\link{fit_gompertz}()},
-\code{\link{fit_relational}()},
-\code{\link{gompertz_iterations}()},
-\code{\link{project_relational}()},
-\code{\link{relational_schedule}()},
-\code{\link{truncation_test}()}
+Other life tables: 
+\code{\link{as_life_table}()},
+\code{\link{autoplot.fecundr_life_table}()},
+\code{\link{brass_life_table}()}
 }
-\concept{curves}
+\concept{life tables}

@@ -68,7 +68,6 @@ Other curves:
 \code{\link{fit_gompertz}()},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
-\code{\link{gompertz_survival}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }

@@ -54,7 +54,6 @@ Other curves:
 \code{\link{fit_gompertz}()},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
-\code{\link{gompertz_survival}()},
 \code{\link{project_relational}()},
 \code{\link{truncation_test}()}
 }

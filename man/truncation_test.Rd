@@ -60,7 +60,6 @@ Other curves:
 \code{\link{fit_gompertz}()},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
-\code{\link{gompertz_survival}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()}
 }

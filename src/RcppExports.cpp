@@ -547,14 +547,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_complete_life_tables
-Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables, const Rcpp::NumericVector& stated_open, bool per_birth);
-RcppExport SEXP _fecundr_cpp_complete_life_tables(SEXP tablesSEXP, SEXP stated_openSEXP, SEXP per_birthSEXP) {
+Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables, const Rcpp::NumericVector& stated_open, const Rcpp::NumericVector& male_share, bool per_birth);
+RcppExport SEXP _fecundr_cpp_complete_life_tables(SEXP tablesSEXP, SEXP stated_openSEXP, SEXP male_shareSEXP, SEXP per_birthSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type stated_open(stated_openSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type male_share(male_shareSEXP);
     Rcpp::traits::input_parameter< bool >::type per_birth(per_birthSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_complete_life_tables(tables, stated_open, per_birth));
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_life_tables(tables, stated_open, male_share, per_birth));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -567,6 +568,52 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type c(cSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_gompertz_survival(b, c, age));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_life_table_columns
+Rcpp::List cpp_life_table_columns(const Rcpp::List& tables);
+RcppExport SEXP _fecundr_cpp_life_table_columns(SEXP tablesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_life_table_columns(tables));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_brass_lines
+Rcpp::List cpp_brass_lines(const Rcpp::NumericVector& age, const Rcpp::NumericVector& survivors, const Rcpp::NumericVector& q5, const Rcpp::NumericVector& q45);
+RcppExport SEXP _fecundr_cpp_brass_lines(SEXP ageSEXP, SEXP survivorsSEXP, SEXP q5SEXP, SEXP q45SEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type survivors(survivorsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type q5(q5SEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type q45(q45SEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_brass_lines(age, survivors, q5, q45));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_brass_regression
+Rcpp::List cpp_brass_regression(const Rcpp::NumericVector& standard, const Rcpp::NumericVector& observed);
+RcppExport SEXP _fecundr_cpp_brass_regression(SEXP standardSEXP, SEXP observedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type standard(standardSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type observed(observedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_brass_regression(standard, observed));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_brass_survivors
+Rcpp::List cpp_brass_survivors(const Rcpp::NumericVector& age, const Rcpp::NumericVector& survivors, const Rcpp::List& lines);
+RcppExport SEXP _fecundr_cpp_brass_survivors(SEXP ageSEXP, SEXP survivorsSEXP, SEXP linesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type survivors(survivorsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type lines(linesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_brass_survivors(age, survivors, lines));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -900,8 +947,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
     {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
     {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
-    {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 3},
+    {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 4},
     {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
+    {"_fecundr_cpp_life_table_columns", (DL_FUNC) &_fecundr_cpp_life_table_columns, 1},
+    {"_fecundr_cpp_brass_lines", (DL_FUNC) &_fecundr_cpp_brass_lines, 4},
+    {"_fecundr_cpp_brass_regression", (DL_FUNC) &_fecundr_cpp_brass_regression, 2},
+    {"_fecundr_cpp_brass_survivors", (DL_FUNC) &_fecundr_cpp_brass_survivors, 3},
     {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
     {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
     {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},

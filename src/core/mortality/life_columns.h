@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "gompertz_survival.h"
 #include "life_table.h"
@@ -34,6 +35,9 @@ struct LifeColumns {
   OptionalColumn death_rate;  // mx
   OptionalColumn expectancy;  // ex
   OptionalColumn survival;    // to the midpoint, per birth
+  OptionalColumn dying;       // qx
+  OptionalColumn separation;  // ax
+  double male_share = 0.0;    // 0 for women, 1 for men, and a half for both
 
   int last() const { return age.size() - 1; }
   bool from_birth() const { return age[0] < kAgeTolerance; }
@@ -41,8 +45,8 @@ struct LifeColumns {
 };
 
 // Years lived in an interval by those who die in it, where deaths crowd into
-// its start: Coale and Demeny's rule for girls. NaN at other ages, and where
-// the table has no peak of infant deaths.
+// its start: Coale and Demeny's rule. NaN at other ages, and where the table
+// has no peak of infant deaths.
 inline double childhood_separation(const LifeColumns& table, int i) {
   if (i > 1 || table.last() < 1 || !table.from_birth() ||
       table.width[0] != 1.0 || (i == 1 && table.width[1] != 4.0)) {
@@ -58,17 +62,27 @@ inline double childhood_separation(const LifeColumns& table, int i) {
   if (!(infant > 1.01 * rate(1))) {
     return kMissing;
   }
+  const auto by_sex = [&table](double girls, double boys) {
+    return girls + table.male_share * (boys - girls);
+  };
   if (infant >= 0.107) {
-    return i == 0 ? 0.350 : 1.361;
+    return i == 0 ? by_sex(0.350, 0.330) : by_sex(1.361, 1.352);
   }
-  return i == 0 ? 0.053 + 2.800 * infant : 1.522 - 1.518 * infant;
+  return i == 0 ? by_sex(0.053 + 2.800 * infant, 0.045 + 2.684 * infant)
+                : by_sex(1.522 - 1.518 * infant, 1.651 - 2.816 * infant);
+}
+
+// The table's own ax, or else that rule.
+inline double known_separation(const LifeColumns& table, int i) {
+  return table.separation.has(i) ? table.separation[i]
+                                 : childhood_separation(table, i);
 }
 
 // Person-years in a closed interval for each who enters it, from its rate.
 inline double years_per_entrant(const LifeColumns& table, int i) {
   const double rate = table.death_rate[i];
   const double width = table.width[i];
-  const double separation = childhood_separation(table, i);
+  const double separation = known_separation(table, i);
   if (separation * rate < 1.0) {
     return width / (1.0 + (width - separation) * rate);
   }
@@ -79,6 +93,30 @@ struct Radix {
   double births = 1.0;
   bool assumed = false;  // nothing at age 0 bears it out
 };
+
+// The share of its first interval that a newborn child fails to live, from mx
+// or qx.
+inline double first_interval_loss(const LifeColumns& table) {
+  constexpr double kUsualShareLived = 0.25;
+  if (table.death_rate.has(0)) {
+    return 1.0 - years_per_entrant(table, 0) / table.width[0];
+  }
+  return table.dying[0] *
+         (1.0 - (table.separation.has(0) ? table.separation[0] / table.width[0]
+                                         : kUsualShareLived));
+}
+
+// The most that this share can be, given how far Lx goes on to fall by age 5.
+// In the UN's tables of all countries since 1950 it is at most 0.35 times the
+// square root of that fall.
+inline double greatest_first_loss(const LifeColumns& table) {
+  int later = std::min(1, table.last());
+  while (later < table.last() && table.age[later] < 5.0) {
+    ++later;
+  }
+  const double fall = 1.0 - table.level(later) / table.level(0);
+  return fall > 0.0 ? 0.003 + 0.45 * std::sqrt(fall) : 0.003;
+}
 
 // NaN where the table does not settle it.
 inline Radix find_radix(const LifeColumns& table) {
@@ -98,15 +136,22 @@ inline Radix find_radix(const LifeColumns& table) {
   const double round =
       std::max(1.0, std::pow(10.0, std::ceil(std::log10(level) - 1e-9)));
   const bool at_birth = first == 0 && table.from_birth();
-  if (at_birth && table.death_rate.has(0) && level > 0.0) {
-    const double implied = table.years[0] / years_per_entrant(table, 0);
-    return {std::abs(implied / round - 1.0) < 0.03 ? round : implied};
+  if (at_birth && level > 0.0) {
+    const double loss = first_interval_loss(table);
+    if (std::isnan(loss)) {
+      const bool fits = 1.0 - level / round <= greatest_first_loss(table);
+      return {fits ? round : kMissing};
+    }
+    const double implied = level / (1.0 - loss);
+    // The loss rests on a guess at ax, which is rougher in a wide interval.
+    const double doubt = 0.002 + loss * (table.width[0] > 1.0 ? 0.7 : 0.2);
+    return {std::abs(implied / round - 1.0) < doubt ? round : implied};
   }
   // A round number of survivors after birth marks a table that starts afresh.
   const bool restarted = counted && level > round * (1.0 - 1e-9) &&
                          table.survivors[table.last()] != level;
-  const bool too_few = level <= round * (at_birth ? 0.5 : 0.25);
-  return {restarted || too_few ? kMissing : round, !at_birth && round > 1.0};
+  const bool too_few = level <= 0.25 * round;
+  return {restarted || too_few ? kMissing : round, round > 1.0};
 }
 
 inline bool ends_open(const LifeColumns& table, double radix) {
@@ -120,6 +165,11 @@ inline bool ends_open(const LifeColumns& table, double radix) {
   const double dying = table.death_rate[i] * table.years[i] / alive;
   if (!std::isnan(dying)) {
     return dying > 0.98;
+  }
+  // Few outlive 90, so a table that gets that far is closed out whatever its
+  // qx.
+  if (table.dying[i] > 0.9999 || (table.dying.has(i) && table.age[i] < 90.0)) {
+    return table.dying[i] > 0.9999;
   }
   // Taken as open, a table that was cut short would give lives far too short,
   // from Lx, or far too long, from mx.
@@ -143,6 +193,9 @@ inline double open_expectancy(const LifeColumns& table) {
   if (table.death_rate[i] > 0.0) {
     return 1.0 / table.death_rate[i];
   }
+  if (table.separation[i] > 0.0) {
+    return table.separation[i];
+  }
   if (alive == 0.0 || table.years[i] == 0.0 || table.survival.has(i)) {
     return 0.5 * table.width[i];
   }
@@ -165,9 +218,30 @@ inline double open_expectancy(const LifeColumns& table) {
   return rate > 1e-6 ? law.years_lived(0.0, kInfinity) : kMissing;
 }
 
+// Survivors at each age and at the end of the table: lx, continued by qx.
+inline std::vector<double> survivors_by_dying(const LifeColumns& table) {
+  std::vector<double> alive(table.last() + 2);
+  const bool starts = table.from_birth() && !table.years.has(0);
+  double next = starts ? 1.0 : kMissing;
+  for (int i = 0; i <= table.last() + 1; ++i) {
+    alive[i] = table.survivors.has(i) ? table.survivors[i] : next;
+    next = alive[i] * (1.0 - table.dying[i]);
+  }
+  return alive;
+}
+
+// A completed table, per birth. Those who enter and leave each interval are
+// filled in only where there is room for them.
+struct LifeOutput {
+  Output lived;
+  Output entering;
+  Output leaving;
+};
+
 // Each row takes Lx, or else survival, or else lx, or else mx.
 inline void fill_years_lived(const LifeColumns& table, double radix,
-                             double open_years, Output lived) {
+                             double open_years, const LifeOutput& out) {
+  const Output lived = out.lived;
   double alive = table.from_birth() ? 1.0 : kMissing;
   for (int i = 0; i <= table.last(); ++i) {
     const double width = table.width[i];
@@ -183,13 +257,20 @@ inline void fill_years_lived(const LifeColumns& table, double radix,
       lived[i] = alive * open_years;
     } else if (table.survivors.has(i + 1)) {
       const double leaving = table.survivors[i + 1] / radix;
-      const double early = childhood_separation(table, i);
+      const double early = known_separation(table, i);
       lived[i] = width * leaving +
                  (alive - leaving) * (std::isnan(early) ? 0.5 * width : early);
     } else {
       lived[i] = by_rate;
     }
-    alive -= std::min(by_rate * table.death_rate[i], alive);
+    const double entering = alive;
+    alive = table.survivors.has(i + 1)
+                ? table.survivors[i + 1] / radix
+                : alive - std::min(by_rate * table.death_rate[i], alive);
+    if (!out.entering.empty()) {
+      out.entering[i] = entering;
+      out.leaving[i] = i == table.last() && !std::isnan(open_years) ? 0 : alive;
+    }
   }
 }
 
@@ -218,7 +299,7 @@ inline LifeProblem find_rising_survival(const LifeColumns& table, bool open,
 // Whether lx falls, and agrees with the person-years.
 inline LifeProblem check_survivors(const LifeColumns& table, double radix,
                                    bool open, Values lived) {
-  const int size = table.survivors.cells.size();
+  const int size = std::min(table.survivors.cells.size(), table.last() + 1);
   double fewest = kInfinity;
   for (int i = 0; i < size; ++i) {
     if (table.survivors[i] > fewest * (1.0 + 1e-12)) {
@@ -244,9 +325,15 @@ struct LifeCompletion {
 
 // `stated_open` is 1 or 0 where the user's labels say how the table ends, and
 // NaN otherwise. An empty `lived` says that Lx already is what it would hold.
-inline LifeCompletion complete_life_table(const LifeColumns& table,
-                                          double stated_open, bool per_birth,
-                                          Output lived) {
+inline LifeCompletion complete_life_table(LifeColumns table, double stated_open,
+                                          bool per_birth,
+                                          const LifeOutput& out) {
+  const Output lived = out.lived;
+  std::vector<double> survivors;
+  if (!table.dying.cells.empty()) {
+    survivors = survivors_by_dying(table);
+    table.survivors = {survivors};
+  }
   const Radix radix = per_birth ? Radix{} : find_radix(table);
   if (std::isnan(radix.births)) {
     return {{kUnknownRadix, 0}, radix};
@@ -256,7 +343,7 @@ inline LifeCompletion complete_life_table(const LifeColumns& table,
   const double open_years = open ? open_expectancy(table) : kMissing;
   Values years = table.years.cells;
   if (!lived.empty()) {
-    fill_years_lived(table, radix.births, open_years, lived);
+    fill_years_lived(table, radix.births, open_years, out);
     lived.back() = open && std::isnan(open_years) ? kMissing : lived.back();
     years = lived;
   }

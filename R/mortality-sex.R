@@ -1,0 +1,33 @@
+# The sex of a life table or of a person, however it is written.
+
+male_shares <- c(female = 0, male = 1, both = 0.5)
+
+sex_words <- c(
+  female = paste0("^(f|w|2|females?|wom[ae]n|girls?|mujer(es)?|mulher(es)?|",
+                  "fem[ei]nin[oa]?|femmes?)$"),
+  male = paste0("^(m|h|v|1|males?|m[ae]n|boys?|hombres?|varon(es)?|homem|",
+                "homens|masculin[oa]?|hommes?)$"),
+  both = "^(b|t|both( sexes)?|total|all|ambos( sexos)?|ensemble)$"
+)
+
+# "female", "male", "both" or NA. Labelled codes are read by their labels.
+read_sex <- function(x) {
+  labels <- attr(x, "labels", exact = TRUE)
+  x <- if (is.factor(x)) as.character(x) else as.vector(unclass(x))
+  distinct <- unique(x)
+  named <- if (!is.null(names(labels))) names(labels)[match(distinct, labels)]
+  words <- text_words(named %||% distinct)
+  sex <- rep(NA_character_, length(distinct))
+  for (name in names(sex_words)) {
+    sex[text_has(words, sex_words[[name]])] <- name
+  }
+  # Beside H for "hombre" or V for "varon", M is "mujer".
+  if (any(c("h", "v") %in% words)) {
+    sex[words %in% "m"] <- "female"
+  }
+  # Among codes 0 and 1, either may be the women.
+  if ("0" %in% words && !"2" %in% words) {
+    sex[words %in% "1"] <- NA
+  }
+  sex[match(x, distinct)]
+}
