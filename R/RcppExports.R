@@ -197,6 +197,26 @@ cpp_progression_ratios <- function(women, size) {
     .Call(`_fecundr_cpp_progression_ratios`, women, size)
 }
 
+cpp_age_changes <- function(schedules, before, after, times, control) {
+    .Call(`_fecundr_cpp_age_changes`, schedules, before, after, times, control)
+}
+
+cpp_adjust_orders <- function(schedules, changes, waiting, control) {
+    .Call(`_fecundr_cpp_adjust_orders`, schedules, changes, waiting, control)
+}
+
+cpp_fertility_tables <- function(tables, shape, source, thin, control) {
+    .Call(`_fecundr_cpp_fertility_tables`, tables, shape, source, thin, control)
+}
+
+cpp_parity_exposure <- function(history, cells, women, offsets, control) {
+    .Call(`_fecundr_cpp_parity_exposure`, history, cells, women, offsets, control)
+}
+
+cpp_cumulate_orders <- function(x, same_age) {
+    .Call(`_fecundr_cpp_cumulate_orders`, x, same_age)
+}
+
 cpp_read_cells <- function(cells) {
     .Call(`_fecundr_cpp_read_cells`, cells)
 }

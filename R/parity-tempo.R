@@ -1,149 +1,181 @@
-#' Bongaarts and Feeney's tempo adjustment
+#' Tempo-adjusted total fertility
 #'
 #' When births are being postponed, a year's total fertility understates how
-#' many children women are having. For each birth order, the adjusted total is
-#' `tfr / (1 - r)`, where `r` is the yearly change in that order's mean age at
-#' birth. The orders are then added.
+#' many children women are having. For each birth order, Bongaarts and Feeney's
+#' adjusted total is `tfr / (1 - r)`, where `r` is the yearly change in that
+#' order's mean age at birth. The orders are then added.
 #'
 #' `r` is the mean age in the next year of the data less that in the year
 #' before, over the years between them. So the first and the last year have no
 #' adjustment. Mean ages come from the rates, at the midpoints of the intervals.
+#' Where the two years differ in their ages or groups, `r` uses those that they
+#' have in common, which understates it if they stop well short of age 50.
 #'
 #' The method assumes that each order's schedule shifts without changing shape.
 #' With all orders together it mistakes fewer high-order births for earlier
 #' childbearing, so data with no `order` get a warning. The adjusted total is
-#' noisy from year to year, and is no forecast of cohort fertility.
+#' noisy from year to year, can exceed 1 for first births, and is no forecast of
+#' cohort fertility.
+#'
+#' @section Bongaarts and Sobotka's TFRp*:
+#' This also allows for how many children women already have, and is steadier.
+#' With `p` the births of an order over the person-years of all women who have
+#' yet to reach it, the order's total is `1 - exp(-sum(p) / (1 - r))`. The open
+#' last order can recur, so it keeps Bongaarts and Feeney's value.
+#'
+#' **It has not been checked against a published value**, and its authors may
+#' group orders and smooth `r` differently.
+#'
+#' @section Samples and small populations:
+#' `r` is a small difference between two noisy means, so most surveys cannot
+#' measure it from single years: use periods of five. Errors come from `se` and
+#' `se_shared`, or else from `births` and `exposure` as Poisson counts, and take
+#' years and orders as independent. A total is withheld, with a warning, as
+#' * `"too_noisy"`, if the error of `r` gives it a standard error above both a
+#'   tenth of `tfr` and 0.05 children;
+#' * `"too_fast"`, if an order's `r` is 1 or more, or is beyond 2/3 either way
+#'   and changes the total by over 0.1 children. This is the only guard for
+#'   rates that come with neither errors nor counts.
 #'
 #' @inheritParams fertility_summary
 #' @param data Schedules with a numeric `year` and a birth `order`: numbers, or
 #'   labels such as `"4+"`. Rates are births of that order per woman of any
 #'   parity. Each population needs three years or more, with the same orders in
-#'   each.
+#'   each. `births` and `at_risk`, as in [fertility_table()], also serve, and
+#'   TFRp* needs them.
 #' @param by The keys other than `year` and `order`.
 #' @param by_order Give a row for each order, rather than their sum?
+#' @param method `"bongaarts_feeney"`, or `"bongaarts_sobotka"` for TFRp*.
 #' @return A data frame with the keys, `year`, `tfr`, `tfr_adjusted` and the
 #'   `tempo_effect` (`tfr` less `tfr_adjusted`) in children per woman,
-#'   `mean_age`, and a `status`, which is `"end_year"` for the first and last
-#'   years. `by_order = TRUE` adds `order` and `age_change`, which is `r`. It
-#'   [plots][autoplot.fecundr_tempo] both totals.
+#'   `mean_age`, a `status`, which is `"end_year"` for the first and last
+#'   years, and `se_adjusted`, the standard error of `tfr_adjusted` where it is
+#'   known. `by_order = TRUE` adds `order` and `age_change`, which is `r`.
+#'   TFRp* adds `tfr_parity`, its value with `r = 0`; its `tempo_effect` takes
+#'   in the effect of parity too. It [plots][autoplot.fecundr_tempo] the totals.
 #' @references Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
 #'   fertility. *Population and Development Review* 24(2), 271-291.
+#'
+#'   Bongaarts, J. and Sobotka, T. (2012), for TFRp*.
 #' @family model schedules and tempo
 #' @export
 #' @examples
 #' rates <- example_data("tempo_by_order")
 #' adjust_tempo(rates)
 #' adjust_tempo(rates, by_order = TRUE)
-adjust_tempo <- function(data, by = NULL, by_order = FALSE, partial = FALSE) {
+#'
+#' czechia <- example_data("czechia_by_parity")
+#' plot(adjust_tempo(czechia, method = "bongaarts_sobotka"))
+adjust_tempo <- function(data, by = NULL, by_order = FALSE, partial = FALSE,
+                         method = "bongaarts_feeney") {
   check_flag(by_order)
   check_flag(partial)
-  check_table(data, "year")
+  check_choice(method, c("bongaarts_feeney", "bongaarts_sobotka"))
+  by_parity <- method == "bongaarts_sobotka"
+  data <- check_table(schedule_table(data), "year")
   by <- setdiff(resolve_keys(data, by), c("year", "order"))
-  ordered <- intersect("order", names(data))
-  batch <- schedule_batch(data, c(by, "year", ordered))
-  check_column(batch, "year", -1e6, 1e6, FALSE, "a year, as a number",
-               "For a period of several years, give its middle.")
-  orders <- tempo_by_order(batch, by, partial)
-  check_birth_orders(batch, by)
+  batch <- tempo_batch(data, by, by_parity)
+  orders <- tempo_by_order(batch, partial)
   result <- if (by_order) orders else tempo_totals(orders, by)
-  keys <- result$keys
-  report_failures(
-    replace(result$status, result$status == "end_year", "ok"), keys, "adjust",
-    tempo_reasons, unit = "total"
+  status <- flag_noise(result$status, result$noise, result$tfr)
+  # Noise is the likelier cause of a wild change, and has a remedy.
+  wild <- status == "too_fast"
+  status[wild] <- flag_status(
+    flag_noise(rep("ok", sum(wild)), result$noise[wild], result$tfr[wild]),
+    "too_fast", TRUE
   )
-  keyed_table(keys, c(
-    result[c("tfr", "tfr_adjusted")],
-    list(tempo_effect = result$tfr - result$tfr_adjusted),
-    result[c("mean_age", if (by_order) "age_change", "status")]
+  report_age_changes(status, result$keys, "adjust", tempo_reasons)
+  adjusted <- replace(result$adjusted, status != "ok", NA)
+  status <- flag_implausible(status, result$keys, tfr = adjusted,
+                             unit = "total")
+  keyed_table(result$keys, c(
+    list(tfr = result$tfr, tfr_adjusted = adjusted,
+         tempo_effect = result$tfr - adjusted, mean_age = result$mean_age),
+    if (by_order) list(age_change = result$change$value),
+    list(status = status,
+         se_adjusted = replace(sqrt(result$variance), is.na(adjusted), NA)),
+    if (by_parity) list(tfr_parity = result$unadjusted)
   ), class = "fecundr_tempo")
 }
 
 tempo_reasons <- c(
-  too_few_years = "the change in mean age needs three years of data",
-  no_neighbour = "the year before or after has no mean age for an order",
-  too_fast = "a mean age rises by a year or more each year",
   missing_order = "an order that other years have is missing",
-  partial_ages = paste(
-    "the rates do not cover ages 15 to 49; if there are no births at other",
-    "ages, use `partial = TRUE`"
+  missing_at_risk = paste(
+    "`at_risk` is missing where there is a rate;",
+    "give every order the same ages, with 0 where there are no women"
   )
 )
 
-# The orders of each population must count every birth once.
-check_birth_orders <- function(batch, by) {
-  if (!"order" %in% batch$by) {
-    return(warn_fecundr("all_orders", c(
+# The schedules by year and order. For TFRp* it has `waiting`: the share of the
+# women who have yet to reach each row's order, or NA for an open order.
+tempo_batch <- function(data, by, by_parity) {
+  keys <- c(by, "year", intersect("order", names(data)))
+  if (by_parity && !all(c("order", "births", "at_risk") %in% names(data))) {
+    abort_fecundr("missing_column", c(
+      "TFRp* needs {.var births} and women {.var at_risk}, by {.var order}.",
+      x = "The columns are {.var {names(data)}}.",
+      i = "From a survey, use {.code fertility_table(history, years = )}."
+    ))
+  }
+  parities <- NULL
+  if (by_parity || (all(c("order", "births", "at_risk") %in% names(data)) &&
+                      !has_rates(data))) {
+    cells <- schedule_batch(data, keys, need = "births")
+    parities <- with_women_at_risk(parity_batch(cells, c(by, "year")))
+    data$exposure <- in_input_order(parities$data$exposure, parities)
+  }
+  batch <- schedule_batch(data, keys)
+  check_column(batch, "year", -1e6, 1e6, FALSE, "a year, as a number",
+               "For a period of several years, give its middle.")
+  if ("order" %in% keys) {
+    check_birth_orders(batch$keys, by)
+  } else {
+    warn_fecundr("all_orders", c(
       "There is no {.var order} column, so all births are adjusted together.",
       i = "A fall in high-order births then looks like earlier childbearing.
            Give rates by birth order if you can."
-    )))
-  }
-  keys <- vctrs::vec_unique(batch$keys[c(by, "order")])
-  label <- gsub("[[:space:]]", "", as.character(keys$order))
-  bad <- !grepl("^[1-9][0-9]?([+p]|-[1-9][0-9]?)?$", label)
-  if (any(bad)) {
-    abort_fecundr("order", c(
-      "{.var order} must hold birth orders from 1, or labels such as
-       {.val 4+}.",
-      x = "It holds {.val {label[bad][1]}}.",
-      i = "Remove rows of totals, and share out births of unknown order."
     ))
   }
-  from <- as.numeric(sub("[^0-9].*", "", label))
-  to <- as.numeric(sub(".*-", "", sub(".*[+p]", "Inf", label)))
-  sets <- group_rows(keys, by, from)
-  reached <- replace(c(0, to[sets$rows])[seq_along(to)], first_rows(sets), 0)
-  gap <- from[sets$rows] - reached - 1
-  row <- c(which(gap < 0), which(gap > 0))[1L]
-  if (!is.na(row)) {
-    signal <- if (gap[row] < 0) abort_fecundr else warn_fecundr
-    signal("order", c(
-      if (gap[row] < 0) {
-        "Birth orders overlap, so births would be counted twice."
-      } else {
-        "A birth order is absent, so the sum is not total fertility."
-      },
-      x = "See order {.val {label[sets$rows][row]}}{for_keys(sets$keys,
-           group_ids(sets)[row])}.",
-      i = "Use one set of orders in every year, such as 1, 2, 3 and 4+."
-    ))
+  if (by_parity) {
+    check_both_sexes(data)
+    batch[c("waiting", "no_waiting")] <- waiting_shares(parities, batch)
   }
+  batch
+}
+
+# The shares, in the rows of `batch`, and which of its schedules lack some.
+waiting_shares <- function(parities, batch) {
+  id <- group_ids(parities)
+  recurs <- parities$open[id] & parities$order == parities$orders[id]
+  share <- replace(parities$below / parities$data$exposure, recurs, NA)
+  rows <- order(parities$rows)[batch$rows]
+  lacking <- !recurs[rows] & batch$data$rate > 0 & !(share[rows] > 0) %in% TRUE
+  list(share[rows], tabulate(group_ids(batch)[which(lacking)], batch$n) > 0L)
 }
 
 # Columns with a row for each of the batch's schedules.
-tempo_by_order <- function(batch, by, partial) {
-  summary <- cpp_summarise(batch, batch_control("Summarising"))
-  status <- summary$status
-  status[status == "no_births" | (partial & status == "partial_ages")] <- "ok"
-  tfr <- replace(summary$measures$total, status != "ok", NA)
-  mean_age <- replace(summary$measures$mean_age, status != "ok", NA)
-  year <- as.double(batch$keys$year)
-  series <- group_rows(batch$keys, setdiff(batch$by, "year"), year)
-  rows <- series$rows
-  neighbour <- function(shifted, ends) {
-    in_input_order(replace(shifted, ends, NA), series)
-  }
-  before <- neighbour(c(NA, rows[-length(rows)]), first_rows(series))
-  after <- neighbour(c(rows[-1L], NA), last_rows(series))
-  change <- (mean_age[after] - mean_age[before]) / (year[after] - year[before])
-  years <- in_input_order(diff(series$offsets)[group_ids(series)], series)
-  flag <- function(code, where) replace(status, status == "ok" & where, code)
-  status <- flag("too_few_years", years < 3L)
-  status <- flag("end_year", is.na(before) | is.na(after))
-  # An order with no births has no mean age, and needs no adjustment.
-  status <- flag("no_neighbour", is.na(change) & tfr > 0)
-  status <- flag("too_fast", change >= 1 & tfr > 0)
-  adjusted <- replace(tfr / (1 - change), tfr %in% 0, 0)
-  list(
-    keys = batch$keys, tfr = tfr, mean_age = mean_age, age_change = change,
-    tfr_adjusted = replace(adjusted, status != "ok", NA), status = status
+tempo_by_order <- function(batch, partial) {
+  orders <- age_changes(batch, "year", partial)
+  totals <- cpp_adjust_orders(batch, orders$change,
+                              batch[["waiting"]] %||% double(),
+                              batch_control("Adjusting"))
+  orders <- c(
+    orders, lapply(totals[c("unadjusted", "adjusted")], `*`, orders$scale),
+    lapply(totals[c("variance", "noise")], `*`, orders$scale^2)
   )
+  lacking <- batch[["no_waiting"]] %||% FALSE
+  orders$status[lacking] <- "missing_at_risk"
+  orders$unadjusted[is.na(orders$tfr) | lacking] <- NA
+  r <- orders$change$value
+  far <- abs(r) > 2 / 3 & abs(orders$adjusted - orders$unadjusted) > 0.1
+  orders$status <- flag_status(orders$status, "too_fast",
+                               (r >= 1 | far) & orders$tfr > 0)
+  orders
 }
 
 tempo_totals <- function(orders, by) {
   # The schedules are already sorted by population and year.
   years <- group_rows(orders$keys, c(by, "year"))
-  total <- function(x) cpp_sum_runs(x, years$offsets)
   status <- rep("ok", years$n)
   for (rows in list(orders$status == "end_year",
                     !orders$status %in% c("ok", "end_year"))) {
@@ -154,13 +186,17 @@ tempo_totals <- function(orders, by) {
   expected <- tabulate(population[series])[population[first_rows(years)]]
   lacking <- diff(years$offsets) < expected
   status[lacking] <- "missing_order"
-  tfr <- replace(total(orders$tfr), lacking, NA)
-  aged <- total(replace(orders$tfr * orders$mean_age, orders$tfr %in% 0, 0))
-  list(
-    keys = years$keys, tfr = tfr,
-    tfr_adjusted = replace(total(orders$tfr_adjusted), status != "ok", NA),
-    mean_age = replace(aged / tfr, tfr %in% 0, NA), status = status
+  total <- function(x) replace(cpp_sum_runs(x, years$offsets), lacking, NA)
+  totals <- lapply(
+    orders[c("tfr", "unadjusted", "adjusted", "variance", "noise")], total
   )
+  aged <- total(replace(orders$tfr * orders$mean_age, orders$tfr %in% 0, 0))
+  keys <- vctrs::vec_slice(orders$keys, first_rows(years))
+  keys$order <- NULL
+  c(totals, list(
+    keys = keys, status = status,
+    mean_age = replace(aged / totals$tfr, totals$tfr %in% 0, NA)
+  ))
 }
 
 #' Plot observed and tempo-adjusted total fertility
@@ -177,15 +213,18 @@ tempo_totals <- function(orders, by) {
 autoplot.fecundr_tempo <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
-  rows <- result_rows(object, c("year", "tfr", "tfr_adjusted"))
+  series <- c(tfr = say("Observed", "Observada"),
+              tfr_adjusted = say("Tempo-adjusted", "Ajustada por tempo"))
+  if ("tfr_parity" %in% names(object)) {
+    series[c("tfr_adjusted", "tfr_parity")] <- c(
+      say("Adjusted for tempo and parity", "Ajustada por tempo y paridez"),
+      say("Adjusted for parity", "Ajustada por paridez")
+    )
+  }
+  rows <- result_rows(object, c("year", names(series)))
   rows$x <- rows$year
-  plot_series(
-    rows, c("tfr", "tfr_adjusted"),
-    c(say("Observed", "Observada"),
-      say("Tempo-adjusted", "Ajustada por tempo")),
-    say, x = axis_label("year", say),
-    y = say("Children per woman", "Hijos por mujer")
-  ) +
+  plot_series(rows, names(series), series, say, x = axis_label("year", say),
+              y = say("Children per woman", "Hijos por mujer")) +
     ggplot2::scale_x_continuous(breaks = function(limits) {
       unique(round(pretty(limits, 4)))
     })

@@ -2,15 +2,22 @@
 % Please edit documentation in R/parity-tempo.R
 \name{adjust_tempo}
 \alias{adjust_tempo}
-\title{Bongaarts and Feeney's tempo adjustment}
+\title{Tempo-adjusted total fertility}
 \usage{
-adjust_tempo(data, by = NULL, by_order = FALSE, partial = FALSE)
+adjust_tempo(
+  data,
+  by = NULL,
+  by_order = FALSE,
+  partial = FALSE,
+  method = "bongaarts_feeney"
+)
 }
 \arguments{
 \item{data}{Schedules with a numeric \code{year} and a birth \code{order}: numbers, or
 labels such as \code{"4+"}. Rates are births of that order per woman of any
 parity. Each population needs three years or more, with the same orders in
-each.}
+each. \code{births} and \code{at_risk}, as in \code{\link[=fertility_table]{fertility_table()}}, also serve, and
+TFRp* needs them.}
 
 \item{by}{The keys other than \code{year} and \code{order}.}
 
@@ -18,38 +25,76 @@ each.}
 
 \item{partial}{Take fertility as zero outside the ages observed? Use it for,
 say, a table that ends at 44 by design.}
+
+\item{method}{\code{"bongaarts_feeney"}, or \code{"bongaarts_sobotka"} for TFRp*.}
 }
 \value{
 A data frame with the keys, \code{year}, \code{tfr}, \code{tfr_adjusted} and the
 \code{tempo_effect} (\code{tfr} less \code{tfr_adjusted}) in children per woman,
-\code{mean_age}, and a \code{status}, which is \code{"end_year"} for the first and last
-years. \code{by_order = TRUE} adds \code{order} and \code{age_change}, which is \code{r}. It
-\link[=autoplot.fecundr_tempo]{plots} both totals.
+\code{mean_age}, a \code{status}, which is \code{"end_year"} for the first and last
+years, and \code{se_adjusted}, the standard error of \code{tfr_adjusted} where it is
+known. \code{by_order = TRUE} adds \code{order} and \code{age_change}, which is \code{r}.
+TFRp* adds \code{tfr_parity}, its value with \code{r = 0}; its \code{tempo_effect} takes
+in the effect of parity too. It \link[=autoplot.fecundr_tempo]{plots} the totals.
 }
 \description{
 When births are being postponed, a year's total fertility understates how
-many children women are having. For each birth order, the adjusted total is
-\code{tfr / (1 - r)}, where \code{r} is the yearly change in that order's mean age at
-birth. The orders are then added.
+many children women are having. For each birth order, Bongaarts and Feeney's
+adjusted total is \code{tfr / (1 - r)}, where \code{r} is the yearly change in that
+order's mean age at birth. The orders are then added.
 }
 \details{
 \code{r} is the mean age in the next year of the data less that in the year
 before, over the years between them. So the first and the last year have no
 adjustment. Mean ages come from the rates, at the midpoints of the intervals.
+Where the two years differ in their ages or groups, \code{r} uses those that they
+have in common, which understates it if they stop well short of age 50.
 
 The method assumes that each order's schedule shifts without changing shape.
 With all orders together it mistakes fewer high-order births for earlier
 childbearing, so data with no \code{order} get a warning. The adjusted total is
-noisy from year to year, and is no forecast of cohort fertility.
+noisy from year to year, can exceed 1 for first births, and is no forecast of
+cohort fertility.
 }
+\section{Bongaarts and Sobotka's TFRp*}{
+
+This also allows for how many children women already have, and is steadier.
+With \code{p} the births of an order over the person-years of all women who have
+yet to reach it, the order's total is \code{1 - exp(-sum(p) / (1 - r))}. The open
+last order can recur, so it keeps Bongaarts and Feeney's value.
+
+\strong{It has not been checked against a published value}, and its authors may
+group orders and smooth \code{r} differently.
+}
+
+\section{Samples and small populations}{
+
+\code{r} is a small difference between two noisy means, so most surveys cannot
+measure it from single years: use periods of five. Errors come from \code{se} and
+\code{se_shared}, or else from \code{births} and \code{exposure} as Poisson counts, and take
+years and orders as independent. A total is withheld, with a warning, as
+\itemize{
+\item \code{"too_noisy"}, if the error of \code{r} gives it a standard error above both a
+tenth of \code{tfr} and 0.05 children;
+\item \code{"too_fast"}, if an order's \code{r} is 1 or more, or is beyond 2/3 either way
+and changes the total by over 0.1 children. This is the only guard for
+rates that come with neither errors nor counts.
+}
+}
+
 \examples{
 rates <- example_data("tempo_by_order")
 adjust_tempo(rates)
 adjust_tempo(rates, by_order = TRUE)
+
+czechia <- example_data("czechia_by_parity")
+plot(adjust_tempo(czechia, method = "bongaarts_sobotka"))
 }
 \references{
 Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
 fertility. \emph{Population and Development Review} 24(2), 271-291.
+
+Bongaarts, J. and Sobotka, T. (2012), for TFRp*.
 }
 \seealso{
 Other model schedules and tempo: 
@@ -57,12 +102,14 @@ Other model schedules and tempo:
 \code{\link{autoplot.fecundr_nuptiality}()},
 \code{\link{autoplot.fecundr_proximate}()},
 \code{\link{autoplot.fecundr_tempo}()},
+\code{\link{autoplot.fecundr_translation}()},
 \code{\link{coale_indices}()},
 \code{\link{coale_mcneil}()},
 \code{\link{compare_curves}()},
 \code{\link{fit_coale_mcneil}()},
 \code{\link{fit_curve}()},
 \code{\link{fit_marital}()},
-\code{\link{proximate_determinants}()}
+\code{\link{proximate_determinants}()},
+\code{\link{ryder_translation}()}
 }
 \concept{model schedules and tempo}

@@ -44,11 +44,13 @@ Other model schedules and tempo:
 \code{\link{autoplot.fecundr_nuptiality}()},
 \code{\link{autoplot.fecundr_proximate}()},
 \code{\link{autoplot.fecundr_tempo}()},
+\code{\link{autoplot.fecundr_translation}()},
 \code{\link{coale_indices}()},
 \code{\link{compare_curves}()},
 \code{\link{fit_coale_mcneil}()},
 \code{\link{fit_curve}()},
 \code{\link{fit_marital}()},
-\code{\link{proximate_determinants}()}
+\code{\link{proximate_determinants}()},
+\code{\link{ryder_translation}()}
 }
 \concept{model schedules and tempo}

@@ -628,6 +628,72 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_age_changes
+Rcpp::List cpp_age_changes(const Rcpp::List& schedules, const Rcpp::IntegerVector& before, const Rcpp::IntegerVector& after, const Rcpp::NumericVector& times, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_age_changes(SEXP schedulesSEXP, SEXP beforeSEXP, SEXP afterSEXP, SEXP timesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type before(beforeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type after(afterSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_age_changes(schedules, before, after, times, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_adjust_orders
+Rcpp::List cpp_adjust_orders(const Rcpp::List& schedules, const Rcpp::List& changes, const Rcpp::NumericVector& waiting, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_adjust_orders(SEXP schedulesSEXP, SEXP changesSEXP, SEXP waitingSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type changes(changesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type waiting(waitingSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_adjust_orders(schedules, changes, waiting, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_fertility_tables
+Rcpp::List cpp_fertility_tables(const Rcpp::List& tables, const Rcpp::List& shape, const Rcpp::List& source, double thin, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fertility_tables(SEXP tablesSEXP, SEXP shapeSEXP, SEXP sourceSEXP, SEXP thinSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type shape(shapeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    Rcpp::traits::input_parameter< double >::type thin(thinSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fertility_tables(tables, shape, source, thin, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_parity_exposure
+Rcpp::List cpp_parity_exposure(const Rcpp::List& history, const Rcpp::List& cells, const Rcpp::IntegerVector& women, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_parity_exposure(SEXP historySEXP, SEXP cellsSEXP, SEXP womenSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_parity_exposure(history, cells, women, offsets, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_cumulate_orders
+Rcpp::NumericVector cpp_cumulate_orders(const Rcpp::NumericVector& x, const Rcpp::IntegerVector& same_age);
+RcppExport SEXP _fecundr_cpp_cumulate_orders(SEXP xSEXP, SEXP same_ageSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type same_age(same_ageSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cumulate_orders(x, same_age));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_read_cells
 Rcpp::List cpp_read_cells(const Rcpp::CharacterVector& cells);
 RcppExport SEXP _fecundr_cpp_read_cells(SEXP cellsSEXP) {
@@ -954,6 +1020,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_brass_regression", (DL_FUNC) &_fecundr_cpp_brass_regression, 2},
     {"_fecundr_cpp_brass_survivors", (DL_FUNC) &_fecundr_cpp_brass_survivors, 3},
     {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
+    {"_fecundr_cpp_age_changes", (DL_FUNC) &_fecundr_cpp_age_changes, 5},
+    {"_fecundr_cpp_adjust_orders", (DL_FUNC) &_fecundr_cpp_adjust_orders, 4},
+    {"_fecundr_cpp_fertility_tables", (DL_FUNC) &_fecundr_cpp_fertility_tables, 5},
+    {"_fecundr_cpp_parity_exposure", (DL_FUNC) &_fecundr_cpp_parity_exposure, 5},
+    {"_fecundr_cpp_cumulate_orders", (DL_FUNC) &_fecundr_cpp_cumulate_orders, 2},
     {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
     {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},
     {"_fecundr_cpp_survey_text", (DL_FUNC) &_fecundr_cpp_survey_text, 2},
