@@ -165,8 +165,8 @@ cpp_wolfers <- function(table, group, infecund, within, between) {
     .Call(`_fecundr_cpp_wolfers`, table, group, infecund, within, between)
 }
 
-cpp_complete_cohorts <- function(populations, year, method, partial, cut_ages, tuning, control) {
-    .Call(`_fecundr_cpp_complete_cohorts`, populations, year, method, partial, cut_ages, tuning, control)
+cpp_complete_cohorts <- function(populations, year, cohorts, method, partial, cut_ages, tuning, control) {
+    .Call(`_fecundr_cpp_complete_cohorts`, populations, year, cohorts, method, partial, cut_ages, tuning, control)
 }
 
 cpp_complete_life_tables <- function(tables, stated_open, male_share, per_birth) {

@@ -19,7 +19,7 @@
 #'   `cohorts` completed and `failed`, the `bias` (mean error), `mae` (mean
 #'   absolute error) and `rmse` (root mean square error) in children per woman,
 #'   the `coverage` of the intervals, and a `status`. The attribute `"cohorts"`
-#'   has each cohort's `estimate`, `lower`, `upper` and `actual`.
+#'   has each cohort's `estimate`, `lower`, `upper`, `actual` and years of birth.
 #' @inherit complete_cohorts references
 #' @family surveys
 #' @export
@@ -43,10 +43,13 @@ backtest_cohorts <- function(data, by = NULL, cut_ages = c(30, 35),
   report_failures(status, tables$keys, "test the methods on",
                   completion_table_reasons, "population")
   rows <- vctrs::vec_rbind(!!!Map(backtest_rows, runs, methods, level))
+  rows <- as_given_sex(
+    rows, c("observed", "estimate", "lower", "upper", "actual"), tables
+  )
   cohorts <- keyed_table(
     tables$keys,
     rows[c("method", "cut_age", "cohort", "observed", "estimate", "lower",
-           "upper", "actual", "status")],
+           "upper", "actual", "status", "born_from", "born_to")],
     rows$population
   )
   keys <- tables$keys
@@ -75,8 +78,10 @@ backtest_methods <- function(method) {
 
 backtest_rows <- function(run, method, level) {
   rows <- run$rows
-  # The children so far are the same in the estimate and in the actual total.
+  # The children so far are the same in the estimate and in the actual total,
+  # but the rest of that total has a sampling error of its own.
   rows$observed_variance <- numeric(nrow(rows))
+  rows$remaining_variance <- rows$remaining_variance + rows$actual_variance
   rows <- completion_intervals(rows, method, level)
   rows$actual <- rows$observed + rows$actual
   rows$method <- rep(method, nrow(rows))

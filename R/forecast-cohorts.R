@@ -13,8 +13,11 @@
 #'   \eqn{d = 0.95}. Shifts in the age pattern are carried forward, and so is a
 #'   fall of the total from a high level; other movements of the total mostly
 #'   are not. Levels are averaged and slopes shrunk as far as sampling error
-#'   demands. That error comes from `se`, or from `births` and `exposure`, or,
-#'   for single ages and years, from the roughness of the table.
+#'   demands. That error comes from `se`, or else from `births` and `exposure`,
+#'   or, for single ages and years, from the roughness of the table. A jump of
+#'   the total far outside the run of the series is a shock, and adds nothing to
+#'   the slopes. If it comes in the last period, 70% of it is expected to pass,
+#'   and the interval widens to allow for all or none.
 #' * `"linear"` runs each age's change over the last four years on for five,
 #'   then holds the rate, never below zero (Myrskyl&auml;, Goldstein and Cheng).
 #'   With five-year periods it repeats the last change once.
@@ -34,15 +37,17 @@
 #' forecast remainders, found for each method and age on past cohorts: those of
 #' the Human Fertility Database for yearly data, joined for five-year data by
 #' those of World Population Prospects 2019, and there split at three children.
-#' Sampling error, with cells taken as independent, widens the interval.
-#' Neighbouring cohorts err together, so within one population coverage can be
+#' Sampling error widens the interval; cells are taken as independent, except
+#' for the `se_shared` of a cohort's own rates. Neighbouring cohorts err together, so within one population coverage can be
 #' far from `level`. Errors of recall and of age are not allowed for.
 #'
 #' @param data Period rates with a `year` column: the year, or the first year of
 #'   the period. Age groups have one width, which is a multiple of the period's
 #'   length: single ages by single years, five by five, or five-year groups by
-#'   single years. Cohort rates with a `cohort` column and no `year` serve too;
-#'   their `truncated` cells (see [cohort_rates()]) count as not yet lived.
+#'   single years. Cohort rates with a `cohort` column and no `year` serve too,
+#'   with cohorts and age groups of any whole number of years. Cells marked
+#'   `truncated` (see [cohort_rates()]) count as not yet lived, except that one
+#'   stands in for an oldest age that nobody has finished.
 #' @param by The keys other than `year`. By default, those that `data` carries.
 #' @param method `"trend"`, `"linear"`, `"freeze"`, `"relational"` or
 #'   `"gompertz"`.
@@ -56,10 +61,19 @@
 #'   woman `observed`, `remaining`, their sum `estimate`, `lower` and `upper`.
 #'   A complete cohort has nothing remaining.
 #'
+#'   `born_from` and `born_to` are the exact dates between which the row's women
+#'   were born: 1985 and 1990 for those born in 1985-89. Compare results by
+#'   these, as the plot does. From cohort rates they are the table's own, or
+#'   else run from `cohort` for as long as the cohorts are apart. From period
+#'   rates `cohort` is their *middle*: the five-year diagonal 1885 holds women
+#'   born from 1880 to 1890, and three quarters of its years were lived by those
+#'   born in the middle five.
+#'
 #'   `status` says why an estimate is `NA`. Two reasons arise at the edges of
 #'   any table and give no warning: `"too_young"`, for a cut before age 25, and
 #'   `"missing_first_ages"`, for a cohort that began before the table did. Such
-#'   a cohort may still have `remaining`, which can be added to its parity.
+#'   a cohort may still have `remaining`, which can be added to its parity. An
+#'   estimate above 14 children is kept, with the status `"implausible"`.
 #' @references Myrskyl&auml;, M., Goldstein, J. R. and Cheng, Y. H. A. (2013).
 #'   New cohort fertility forecasts for the developed world: rises, falls, and
 #'   reversals. *Population and Development Review*, 39(1), 31-56.
@@ -81,26 +95,30 @@ complete_cohorts <- function(data, by = NULL, method = "trend", level = 0.8,
   report_failures(result$table_status, tables$keys, "complete the cohorts of",
                   completion_table_reasons, "population")
   rows <- result$rows
-  if (!is.null(tables$cohorts)) {
-    given <- vctrs::vec_in(rows[c("population", "cohort")], tables$cohorts)
-    rows <- vctrs::vec_slice(rows, given)
-  }
   report_completion(rows, tables$keys)
   rows <- completion_intervals(rows, method, level)
+  rows$status <- flag_implausible(
+    rows$status, cohort_keys(rows, tables$keys), tfr = rows$estimate,
+    unit = "cohort"
+  )
   failed <- which(result$table_status != "ok")
   rows <- vctrs::vec_rbind(
     rows, data.frame(population = failed, status = result$table_status[failed])
   )
   rows <- vctrs::vec_slice(rows, order(rows$population))
-  columns <- c("cohort", "cut_age", "observed", "remaining", "estimate",
-               "lower", "upper", "status")
-  keyed_table(tables$keys, rows[columns], rows$population, "fecundr_cohorts")
+  children <- c("observed", "remaining", "estimate", "lower", "upper")
+  rows <- as_given_sex(rows, children, tables)
+  columns <- c("cohort", "cut_age", children, "status", "born_from", "born_to")
+  hand_on_meaning(
+    keyed_table(tables$keys, rows[columns], rows$population, "fecundr_cohorts"),
+    tables$keys
+  )
 }
 
 completion_methods <- c("trend", "linear", "freeze", "relational", "gompertz")
 
 completion_table_reasons <- c(
-  missing_rate = "every rate is missing",
+  missing_rate = "every rate is missing or truncated",
   partial_ages = paste(
     "the table does not cover ages 15 to 49; add older cohorts' rates, or use",
     "`partial = TRUE` if there are no births at other ages"
@@ -126,65 +144,90 @@ completion_table_reasons <- c(
 completion_cohort_reasons <- c(
   missing_rate = "a rate is missing before its last age; fill it in",
   no_recent_rates = "some age has no rate in the ten years up to its last",
-  implausible = "the curve ends implausibly high; use another method"
+  runaway_curve = "the curve ends implausibly high; use another method"
 )
 
-# A batch with one group for each population, and the `year` of each row.
 completion_tables <- function(data, by) {
   batch <- timed_batch(data, by)
-  population <- batch$population[group_ids(batch)]
-  tables <- list(
-    data = batch$data, keys = batch$populations$keys,
-    offsets = batch$offsets[batch$populations$offsets + 1L],
-    year = batch$data[[batch$time]]
-  )
-  if (batch$time == "cohort") {
-    tables$cohorts <- data.frame(population = population, cohort = tables$year)
-    tables$year <- tables$year + batch$data$age
-    if (is.logical(batch$data[["truncated"]])) {
-      tables <- completion_lived_cells(tables, population)
-    }
+  tables <- forecast_tables(batch)
+  if (tables$by_cohort) {
+    tables$cohorts <- given_cohorts(batch)
   }
   tables
 }
 
-# A cell that a cohort has only begun is left out. But in a survey no cohort has
-# finished the oldest age, so there the first such cell stands in for the last
-# full period.
-completion_lived_cells <- function(tables, population) {
-  data <- tables$data
-  full <- !data$truncated %in% TRUE & !is.na(data$rate)
-  ages <- data.frame(population, age = data$age)
-  begun <- which(!is.na(data$rate) &
-                   !vctrs::vec_in(ages, vctrs::vec_slice(ages, full)))
-  begun <- begun[vctrs::vec_unique_loc(vctrs::vec_slice(ages, begun))]
-  last_year <- rep(NA_real_, nrow(tables$keys))
-  by_year <- which(full)[order(tables$year[full])]
-  last_year[population[by_year]] <- tables$year[by_year]
-  begun <- begun[!is.na(last_year[population[begun]])]
-  tables$year[begun] <- last_year[population[begun]]
-  tables$data$rate[!replace(full, begun, TRUE)] <- NA
-  tables
+# The cohorts of a table of cohort rates, with their years of birth.
+given_cohorts <- function(batch) {
+  first <- first_rows(batch)
+  cohorts <- data.frame(population = batch$population,
+                        cohort = batch$data$cohort[first])
+  apart <- c(diff(cohorts$cohort), Inf)
+  apart[last_rows(batch$populations)] <- Inf
+  closest <- apart[order(cohorts$population, apart)]
+  span <- closest[first_rows(batch$populations)][cohorts$population]
+  stated <- function(name, otherwise) {
+    if (!name %in% names(batch$data)) {
+      return(otherwise)
+    }
+    x <- check_column(batch, name, -3000, 3000, expected = "a calendar year")
+    ifelse(is.na(x[first]), otherwise, x[first])
+  }
+  cohorts$born_from <- stated("born_from", cohorts$cohort)
+  cohorts$born_to <- stated(
+    "born_to", cohorts$born_from + replace(span, is.infinite(span), 1)
+  )
+  cohorts
+}
+
+# A diagonal holds women born up to a period either side of it; but where ages
+# are those reached in the year, each cell holds one year's births.
+with_birth_years <- function(rows, cohorts) {
+  if (is.null(cohorts)) {
+    reached <- rows$step == 1 & rows$cut_age %% 1 == 0.5
+    reach <- ifelse(reached, 0.5, rows$step)
+    rows$born_from <- rows$cohort - reach
+    rows$born_to <- rows$cohort + reach
+    return(rows)
+  }
+  given <- vctrs::vec_match(rows[c("population", "cohort")],
+                            cohorts[c("population", "cohort")])
+  rows$born_from <- cohorts$born_from[given]
+  rows$born_to <- cohorts$born_to[given]
+  vctrs::vec_slice(rows, !is.na(given))
 }
 
 completion_run <- function(tables, method, partial, cut_ages = double(),
                            tuning = double()) {
   result <- cpp_complete_cohorts(
-    tables, tables$year, match(method, completion_methods) - 1L, partial,
-    cut_ages, tuning, batch_control("Completing")
+    tables, tables$year, tables$by_cohort,
+    match(method, completion_methods) - 1L, partial, cut_ages, tuning,
+    batch_control("Completing")
   )
-  result$rows <- vctrs::new_data_frame(c(result$rows, result["status"]))
+  rows <- vctrs::new_data_frame(c(result$rows, result["status"]))
+  result$rows <- with_birth_years(rows, tables$cohorts)
   result
+}
+
+cohort_keys <- function(rows, keys) {
+  plain_table(keyed_table(keys, rows["cohort"], rows$population))
 }
 
 report_completion <- function(rows, keys) {
   edge <- rows$status %in% c("too_young", "missing_first_ages")
   tried <- vctrs::vec_slice(rows, !edge)
-  keys_of_cohorts <- keyed_table(keys, tried["cohort"], tried$population)
   # A lone cohort among others that are merely marked is still part of a batch.
   status <- c(tried$status, if (any(edge) && nrow(tried) == 1L) "ok")
-  report_failures(status, plain_table(keys_of_cohorts), "complete",
-                  completion_cohort_reasons, "cohort")
+  # Unlike other implausible results a curve's is not kept, so it is a failure.
+  status[status == "implausible"] <- "runaway_curve"
+  rlang::try_fetch(
+    report_failures(status, cohort_keys(tried, keys), "complete",
+                    completion_cohort_reasons, "cohort"),
+    fecundr_error_runaway_curve = function(error) {
+      class(error)[1L] <- "fecundr_error_implausible"
+      error$status <- "implausible"
+      rlang::cnd_signal(error)
+    }
+  )
   empty <- setdiff(rows$population, tried$population)
   if (length(empty) > 0L) {
     warn_fecundr("no_cohorts", c(
@@ -194,58 +237,6 @@ report_completion <- function(rows, keys) {
            years of period rates."
     ))
   }
-}
-
-# Added to remainders, so that their ratios stay finite at the oldest ages.
-completion_offset <- 0.005
-
-completion_log_ratio <- function(actual, forecast) {
-  log((actual + completion_offset) / (forecast + completion_offset))
-}
-
-# Errors differ between yearly and five-year tables, and within the second are
-# larger at low fertility.
-completion_kind <- function(rows) {
-  high <- rows$observed + rows$remaining >= 3
-  ifelse(rows$step < 3, "yearly", ifelse(high, "grouped_high", "grouped_low"))
-}
-
-# The `p` quantile of completion_log_ratio() for each row, interpolated in age
-# and in normal scores from the errors that bench/cohort-completion.R found.
-completion_quantile <- function(rows, method, p, errors) {
-  quantile <- rep(NA_real_, nrow(rows))
-  probabilities <- as.numeric(sub("^p", "", names(errors)[-(1:3)]))
-  kinds <- completion_kind(rows)
-  for (kind in unique(kinds[!is.na(kinds)])) {
-    known <- errors[errors$method == method & errors$kind == kind, ]
-    at_ages <- apply(known[-(1:3)], 1L, function(quantiles) {
-      stats::approx(stats::qnorm(probabilities), quantiles, stats::qnorm(p),
-                    rule = 2L)$y
-    })
-    alike <- which(kinds == kind)
-    quantile[alike] <- stats::approx(known$cut_age, at_ages,
-                                     rows$cut_age[alike], rule = 2L)$y
-  }
-  quantile
-}
-
-completion_intervals <- function(rows, method, level,
-                                 errors = read_bundled("cohort_errors")) {
-  tail <- (1 - level) / 2
-  z <- stats::qnorm(tail, lower.tail = FALSE)
-  open <- rows$cut_age < rows$end_age
-  reach <- function(p, side) {
-    change <- (rows$remaining + completion_offset) *
-      expm1(completion_quantile(rows, method, p, errors))
-    sqrt((open * pmax(side * change, 0))^2 + z^2 * rows$remaining_variance)
-  }
-  noise <- z^2 * rows$observed_variance
-  rows$estimate <- rows$observed + rows$remaining
-  below <- pmin(reach(tail, -1), rows$remaining)
-  least <- rows$remaining - sqrt(below^2 + noise)
-  rows$lower <- pmax(rows$observed + least, 0)
-  rows$upper <- rows$estimate + sqrt(reach(1 - tail, 1)^2 + noise)
-  rows
 }
 
 #' @rdname complete_cohorts
@@ -260,6 +251,12 @@ autoplot.fecundr_cohorts <- function(object, language = NULL, ...) {
     schedule = schedule_factor(groups$keys, group_ids(groups)),
     lapply(rlang::set_names(columns), numeric_column, data = groups$data)
   )
+  # Results saved by version 0.1.0 have no years of birth.
+  if (all(c("born_from", "born_to") %in% names(object))) {
+    middle <- (numeric_column(groups$data, "born_from") +
+                 numeric_column(groups$data, "born_to")) / 2
+    points$cohort <- ifelse(is.na(middle), points$cohort, middle)
+  }
   points <- first_panels(points[!is.na(points$observed), ])
   if (nrow(points) == 0L) {
     abort_fecundr("no_rows", c(

@@ -26,11 +26,14 @@ sources$HFD_grouped <- aggregate(
   function(rates) if (length(rates) == 5) mean(rates) else NA
 ) |>
   as_schedule(by = c("code", "year"))
-tables <- lapply(sources, inside$completion_tables, by = NULL)
+tables <- Map(function(data, name) {
+  c(inside$completion_tables(data, NULL), source = name)
+}, sources, names(sources))
 
 forecasts <- function(table, method, cut_ages, tuning = double()) {
   rows <- inside$completion_run(table, method, FALSE, cut_ages, tuning)$rows
   rows$code <- table$keys$code[rows$population]
+  rows$source <- table$source
   rows[rows$status == "ok", ]
 }
 
@@ -51,7 +54,15 @@ error_quantiles <- function(rows, method) {
   cells <- data.frame(method, kind = inside$completion_kind(rows),
                       cut_age = rows$cut_age)
   ratios <- inside$completion_log_ratio(rows$actual, rows$remaining)
-  found <- aggregate(list(p = ratios), cells, quantile, probabilities)
+  # The UN's estimates are smoother than registers, and would swamp them. So at
+  # low fertility each limit is the wider of the two sources'.
+  widest <- function(used) {
+    source <- if (cells$kind[used[1]] == "grouped_low") rows$source[used] else 1
+    each <- sapply(split(ratios[used], source), quantile, probabilities)
+    ifelse(probabilities < 0.5, apply(each, 1, min),
+           ifelse(probabilities > 0.5, apply(each, 1, max), rowMeans(each)))
+  }
+  found <- aggregate(list(p = seq_along(ratios)), cells, widest)
   colnames(found$p) <- paste0("p", probabilities)
   found <- data.frame(found[names(cells)], round(found$p, 3))
   found[order(found$kind), ]
@@ -82,9 +93,7 @@ grid <- expand.grid(
   decline_gain = c(1, 1.4, 1.8)
 )
 both <- function(method, tuning = double()) {
-  do.call(rbind, Map(function(table, name) {
-    cbind(forecasts(table, method, c(30, 35), tuning), source = name)
-  }, tables, names(tables)))
+  do.call(rbind, lapply(tables, forecasts, method, c(30, 35), tuning))
 }
 cases <- both("linear")
 linear <- abs(cases$remaining - cases$actual)
@@ -140,7 +149,8 @@ quick <- c("trend", "linear", "freeze")
 rescore <- function(cohorts) {
   error <- cohorts$estimate - cohorts$actual
   covered <- cohorts$actual >= cohorts$lower & cohorts$actual <= cohorts$upper
-  aggregate(data.frame(bias = error, mae = abs(error), coverage = covered),
+  aggregate(cbind(bias = error, mae = abs(error), coverage = covered,
+                  in_95 = cohorts$in_95),
             cohorts[c("method", "cut_age")], mean)
 }
 to_40 <- backtest(subset(sources$HFD, age < 40), method = quick, cut_ages = 30,
@@ -151,23 +161,89 @@ young <- young[young$cohort + 49 > last_year[as.character(young$code)], ]
 show(paste(nrow(young) / 3, "younger HFD cohorts, up to age 40"),
      rescore(young))
 
+both_levels <- function(data, ...) {
+  cbind(backtest(data, ...), in_95 = backtest(data, level = 0.95, ...)$coverage)
+}
 show("HFD, five-year ages by single years",
-     backtest(five_by_one, method = quick))
+     both_levels(five_by_one, method = quick))
+
+by_cohort <- with(sources$HFD, data.frame(code, cohort = year - age, age, rate))
+lived <- with(by_cohort, ave(rate, code, cohort, age %/% 5, FUN = length) == 5)
+by_cohort <- aggregate(rate ~ code + cohort + age,
+                       transform(by_cohort, age = age %/% 5 * 5)[lived, ], mean)
+show("HFD, yearly cohorts in five-year ages",
+     both_levels(by_cohort, by = "code", method = quick))
+
+for (name in names(sources)) {
+  show(paste(name, "at both levels"), both_levels(sources[[name]]))
+}
+
+japan <- subset(sources$HFD, code == un_codes[["JPN"]])
+show("Japan's cohort of 1942, cut at 1966 and complete", rbind(
+  subset(complete_cohorts(subset(japan, year <= 1966)), cohort == 1942),
+  subset(complete_cohorts(japan), cohort == 1942)
+))
 
 # Survey noise: Poisson births on the HFD's rates, against the true totals ---
 
 set.seed(1)
 truth <- attr(backtest(sources$HFD, method = "freeze"), "cohorts")
+case <- function(rows) paste(rows$code, rows$cohort, rows$cut_age)
 for (women in c(200, 2000)) {
   noisy <- sources$HFD[c("code", "year", "age")]
   noisy$exposure <- women
   noisy$births <- rpois(nrow(noisy), women * sources$HFD$rate)
-  table <- inside$completion_tables(noisy, "code")
-  cohorts <- do.call(rbind, lapply(quick, function(method) {
+  table <- c(inside$completion_tables(noisy, "code"), source = "noisy")
+  cohorts <- do.call(rbind, lapply(methods, function(method) {
     rows <- forecasts(table, method, c(30, 35))
+    wide <- inside$completion_intervals(rows, method, 0.95)
     rows <- inside$completion_intervals(rows, method, 0.8)
-    rows$actual <- truth$actual
-    cbind(rows, method)
+    rows$actual <- truth$actual[match(case(rows), case(truth))]
+    cbind(rows, method,
+          in_95 = wide$lower <= rows$actual & rows$actual <= wide$upper)
   }))
   show(paste(women, "women at each age"), rescore(cohorts))
 }
+
+# Whole surveys, drawn from the bundled made-up rates: women and their clusters
+# differ in fertility, and weights vary ---------------------------------------
+
+set.seed(1)
+true_rates <- example_data("simulated_rates")
+true_rate <- xtabs(rate ~ age + year, true_rates)
+draw_survey <- function(size = 4000, clusters = 200) {
+  women <- data.frame(
+    id = seq_len(size), born = 1393 - sample(181:599, size, TRUE),
+    interview = 1393, cluster = rep_len(seq_len(clusters), size)
+  )
+  women$weight <- runif(clusters, 0.5, 1.5)[women$cluster]
+  # Births follow the cohort's diagonal, at most one in a year of age.
+  lived <- expand.grid(id = women$id, age = 15:49)
+  lived$date <- women$born[lived$id] + 12 * lived$age +
+    sample(0:11, nrow(lived), TRUE)
+  lived <- lived[lived$date < 1393, ]
+  frailty <- runif(size, 0.5, 1.5) * runif(clusters, 0.7, 1.3)[women$cluster]
+  cell <- cbind(lived$age, 1900 + (lived$date - 1) %/% 12)
+  rate <- true_rate[matrix(as.character(cell), ncol = 2)] * frailty[lived$id]
+  suppressWarnings(suppressMessages(
+    birth_history(women, lived[runif(nrow(lived)) < rate, c("id", "date")])
+  ))
+}
+true_totals <- subset(complete_cohorts(true_rates), cut_age == 50)
+surveys <- do.call(rbind, replicate(40, simplify = FALSE, {
+  survey <- draw_survey()
+  forms <- list(
+    periods = period_rates(survey, years = 1981:2015, width = 1),
+    cohorts = cohort_rates(survey), grouped = cohort_rates(survey, width = 5)
+  )
+  do.call(rbind, Map(function(rates, form) {
+    rows <- suppressWarnings(complete_cohorts(rates, level = 0.95))
+    rows <- rows[rows$status == "ok", ]
+    truth <- approx(true_totals$cohort, true_totals$estimate,
+                    (rows$born_from + rows$born_to) / 2)$y
+    data.frame(form, mae = abs(rows$estimate - truth),
+               in_95 = rows$lower <= truth & truth <= rows$upper)
+  }, forms, names(forms)))
+}))
+show("Surveys of 4,000 women",
+     aggregate(cbind(mae, in_95) ~ form, surveys, mean))

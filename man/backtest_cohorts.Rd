@@ -24,8 +24,10 @@ backtest_cohorts(
 \item{data}{Period rates with a \code{year} column: the year, or the first year of
 the period. Age groups have one width, which is a multiple of the period's
 length: single ages by single years, five by five, or five-year groups by
-single years. Cohort rates with a \code{cohort} column and no \code{year} serve too;
-their \code{truncated} cells (see \code{\link[=cohort_rates]{cohort_rates()}}) count as not yet lived.}
+single years. Cohort rates with a \code{cohort} column and no \code{year} serve too,
+with cohorts and age groups of any whole number of years. Cells marked
+\code{truncated} (see \code{\link[=cohort_rates]{cohort_rates()}}) count as not yet lived, except that one
+stands in for an oldest age that nobody has finished.}
 
 \item{by}{The keys other than \code{year}. By default, those that \code{data} carries.}
 
@@ -52,7 +54,7 @@ A data frame with the keys, \code{method}, \code{cut_age}, the numbers of
 \code{cohorts} completed and \code{failed}, the \code{bias} (mean error), \code{mae} (mean
 absolute error) and \code{rmse} (root mean square error) in children per woman,
 the \code{coverage} of the intervals, and a \code{status}. The attribute \code{"cohorts"}
-has each cohort's \code{estimate}, \code{lower}, \code{upper} and \code{actual}.
+has each cohort's \code{estimate}, \code{lower}, \code{upper}, \code{actual} and years of birth.
 }
 \description{
 Cuts every complete cohort at each of \code{cut_ages}, completes it with

@@ -22,8 +22,10 @@ complete_cohorts(
 \item{data}{Period rates with a \code{year} column: the year, or the first year of
 the period. Age groups have one width, which is a multiple of the period's
 length: single ages by single years, five by five, or five-year groups by
-single years. Cohort rates with a \code{cohort} column and no \code{year} serve too;
-their \code{truncated} cells (see \code{\link[=cohort_rates]{cohort_rates()}}) count as not yet lived.}
+single years. Cohort rates with a \code{cohort} column and no \code{year} serve too,
+with cohorts and age groups of any whole number of years. Cells marked
+\code{truncated} (see \code{\link[=cohort_rates]{cohort_rates()}}) count as not yet lived, except that one
+stands in for an oldest age that nobody has finished.}
 
 \item{by}{The keys other than \code{year}. By default, those that \code{data} carries.}
 
@@ -48,10 +50,19 @@ A data frame with a row for each cohort that has any rate: the keys,
 woman \code{observed}, \code{remaining}, their sum \code{estimate}, \code{lower} and \code{upper}.
 A complete cohort has nothing remaining.
 
+\code{born_from} and \code{born_to} are the exact dates between which the row's women
+were born: 1985 and 1990 for those born in 1985-89. Compare results by
+these, as the plot does. From cohort rates they are the table's own, or
+else run from \code{cohort} for as long as the cohorts are apart. From period
+rates \code{cohort} is their \emph{middle}: the five-year diagonal 1885 holds women
+born from 1880 to 1890, and three quarters of its years were lived by those
+born in the middle five.
+
 \code{status} says why an estimate is \code{NA}. Two reasons arise at the edges of
 any table and give no warning: \code{"too_young"}, for a cut before age 25, and
 \code{"missing_first_ages"}, for a cohort that began before the table did. Such
-a cohort may still have \code{remaining}, which can be added to its parity.
+a cohort may still have \code{remaining}, which can be added to its parity. An
+estimate above 14 children is kept, with the status \code{"implausible"}.
 }
 \description{
 Reads each real cohort along a diagonal of a table of period rates (cohort =
@@ -69,8 +80,11 @@ neighbouring ages, to give a current level \eqn{f} and a yearly slope
 \eqn{d = 0.95}. Shifts in the age pattern are carried forward, and so is a
 fall of the total from a high level; other movements of the total mostly
 are not. Levels are averaged and slopes shrunk as far as sampling error
-demands. That error comes from \code{se}, or from \code{births} and \code{exposure}, or,
-for single ages and years, from the roughness of the table.
+demands. That error comes from \code{se}, or else from \code{births} and \code{exposure},
+or, for single ages and years, from the roughness of the table. A jump of
+the total far outside the run of the series is a shock, and adds nothing to
+the slopes. If it comes in the last period, 70\% of it is expected to pass,
+and the interval widens to allow for all or none.
 \item \code{"linear"} runs each age's change over the last four years on for five,
 then holds the rate, never below zero (Myrskylä, Goldstein and Cheng).
 With five-year periods it repeats the last change once.
@@ -93,8 +107,8 @@ The forecast remainder is multiplied by quantiles of the ratio of actual to
 forecast remainders, found for each method and age on past cohorts: those of
 the Human Fertility Database for yearly data, joined for five-year data by
 those of World Population Prospects 2019, and there split at three children.
-Sampling error, with cells taken as independent, widens the interval.
-Neighbouring cohorts err together, so within one population coverage can be
+Sampling error widens the interval; cells are taken as independent, except
+for the \code{se_shared} of a cohort's own rates. Neighbouring cohorts err together, so within one population coverage can be
 far from \code{level}. Errors of recall and of age are not allowed for.
 }
 

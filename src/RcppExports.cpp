@@ -531,18 +531,19 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_complete_cohorts
-Rcpp::List cpp_complete_cohorts(const Rcpp::List& populations, const Rcpp::NumericVector& year, int method, bool partial, const Rcpp::NumericVector& cut_ages, const Rcpp::NumericVector& tuning, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_complete_cohorts(SEXP populationsSEXP, SEXP yearSEXP, SEXP methodSEXP, SEXP partialSEXP, SEXP cut_agesSEXP, SEXP tuningSEXP, SEXP controlSEXP) {
+Rcpp::List cpp_complete_cohorts(const Rcpp::List& populations, const Rcpp::NumericVector& year, bool cohorts, int method, bool partial, const Rcpp::NumericVector& cut_ages, const Rcpp::NumericVector& tuning, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_complete_cohorts(SEXP populationsSEXP, SEXP yearSEXP, SEXP cohortsSEXP, SEXP methodSEXP, SEXP partialSEXP, SEXP cut_agesSEXP, SEXP tuningSEXP, SEXP controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< bool >::type cohorts(cohortsSEXP);
     Rcpp::traits::input_parameter< int >::type method(methodSEXP);
     Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type cut_ages(cut_agesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type tuning(tuningSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_complete_cohorts(populations, year, method, partial, cut_ages, tuning, control));
+    rcpp_result_gen = Rcpp::wrap(cpp_complete_cohorts(populations, year, cohorts, method, partial, cut_ages, tuning, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1012,7 +1013,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_parity_moments", (DL_FUNC) &_fecundr_cpp_parity_moments, 2},
     {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
     {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
-    {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 7},
+    {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 8},
     {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 4},
     {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
     {"_fecundr_cpp_life_table_columns", (DL_FUNC) &_fecundr_cpp_life_table_columns, 1},

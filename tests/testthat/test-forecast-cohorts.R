@@ -151,7 +151,8 @@ test_that("cohort rates, shuffled rows and batches give the same answers", {
   data <- rate_surface(falling)
   expected <- complete_cohorts(data)
   cohorts <- transform(data, cohort = year - age, year = NULL)
-  expect_equal(complete_cohorts(cohorts), expected)
+  same <- setdiff(names(expected), "born_from")
+  expect_equal(complete_cohorts(cohorts)[same], expected[same])
   both <- rbind(cbind(data, place = "b"), cbind(steady, place = "a"))
   both <- both[rev(seq_len(nrow(both))), ]
   result <- complete_cohorts(as_schedule(both, by = c("year", "place")))

@@ -3,7 +3,7 @@
 
 // The children that a truncated cohort has still to bear, by five methods. A
 // cohort is named by the period of its first step, and is `cut` after that many
-// steps. No method sees a period later than the cohort's last.
+// steps. No method sees a period later than the `origin`.
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +12,7 @@
 
 #include "../curve/gompertz.h"
 #include "../curve/relational.h"
+#include "line_trend.h"
 #include "rate_trend.h"
 
 namespace fecundr {
@@ -22,7 +23,6 @@ inline constexpr Status kNoRecentRates{"no_recent_rates"};
 inline constexpr Status kImplausible{"implausible"};
 
 inline constexpr double kYoungestCut = 25;
-inline constexpr double kStalestRate = 10;  // years before the origin
 
 // In the order of R's `completion_methods`.
 enum class CompletionMethod {
@@ -54,58 +54,60 @@ class CohortForecaster {
         end_age_(end_age) {}
 
   double rate(int cohort, int step) const {
-    return table_.rate(table_.group_at(step), cohort + step);
+    return table_.rate(table_.group_at(step), table_.period_at(cohort, step));
   }
 
   // Between two steps; NaN if a rate is missing.
   Children observed(int cohort, int from, int to) const {
     Children children;
+    SumError error;
     for (int step = from; step < to; ++step) {
       if (std::isnan(rate(cohort, step))) {
         return no_children(kMissingRate);
       }
-      children.mean += table_.step * rate(cohort, step);
-      children.variance +=
-          table_.step * table_.step *
-          stated_variance(table_.group_at(step), cohort + step);
+      const int age = table_.group_at(step);
+      const int period = table_.period_at(cohort, step);
+      children.mean += table_.stride() * rate(cohort, step);
+      // Along a diagonal of periods, each cell is from another schedule.
+      error.add(table_.stated_variance(age, period),
+                table_.kind == TableKind::kCohorts
+                    ? table_.shared_error(age, period)
+                    : 0);
     }
+    children.variance = std::pow(table_.stride(), 2) * error.variance();
     return children;
   }
 
-  Children remaining(int cohort, int cut) {
+  Children remaining(int cohort, int cut, int origin) {
     if (table_.age_at(cut) >= end_age_ - kAgeTolerance) {
       return {};
     }
     if (table_.age_at(cut) < kYoungestCut - kAgeTolerance) {
       return no_children(kTooYoung);
     }
-    const int origin = cohort + cut - 1;
-    const std::vector<int> latest = latest_periods(origin);
+    const std::vector<int> latest = latest_periods(
+        origin, method_ == CompletionMethod::kRelational ? 0 : cut);
     if (method_ == CompletionMethod::kGompertz) {
-      return by_gompertz(cohort, cut, latest);
+      return by_curve(cohort, cut, origin, latest);
     }
     if (latest.empty()) {
       return no_children(kNoRecentRates);
     }
     if (method_ == CompletionMethod::kRelational) {
-      return by_relational(cohort, cut, latest);
+      return by_curve(cohort, cut, origin, latest);
     }
     if (method_ == CompletionMethod::kTrend) {
-      return by_trend(origin, cut);
+      return by_trend(cohort, cut, origin);
     }
-    return by_line(cut, latest, method_ == CompletionMethod::kLinear ? 5 : 0);
+    return by_line(cohort, cut, origin, latest);
   }
 
  private:
-  double stated_variance(int age, int period) const {
-    const double variance = table_.variance(age, period);
-    return std::isnan(variance) ? 0 : variance;
-  }
-
-  // The last period in which each age was seen; empty if one was not, lately.
-  std::vector<int> latest_periods(int origin) const {
+  // The last period in which each age from step `from` on was seen; empty if
+  // one was not, lately.
+  std::vector<int> latest_periods(int origin, int from) const {
     std::vector<int> latest(table_.ages, origin);
-    for (int a = 0; a < table_.ages; ++a) {
+    for (int a = table_.group_at(from); a < table_.ages; ++a) {
       while (std::isnan(table_.rate(a, latest[a]))) {
         if (--latest[a] < origin - table_.periods_in(kStalestRate)) {
           return {};
@@ -115,24 +117,25 @@ class CohortForecaster {
     return latest;
   }
 
-  // Calls use(age group, years ahead) for each step after the cut.
+  // Calls use(age group, years after the origin) for each step after the cut.
   template <typename Use>
-  void each_step(int cut, const Use& use) const {
+  void each_step(int cohort, int cut, int origin, const Use& use) const {
     for (int step = cut; step < table_.steps(); ++step) {
-      use(table_.group_at(step), (step - cut + 1) * table_.step);
+      use(table_.group_at(step),
+          (table_.period_at(cohort, step) - origin) * table_.step);
     }
   }
 
-  Children by_trend(int origin, int cut) {
+  Children by_trend(int cohort, int cut, int origin) {
     if (trends_.count(origin) == 0) {
-      trends_[origin] = TrendEstimator(table_, constants_).run(origin);
+      trends_[origin] = TrendEstimator(table_, origin, constants_).run();
     }
     const RateTrend& trend = trends_[origin];
     std::vector<double> years(table_.ages);     // at today's rate
     std::vector<double> leverage(table_.ages);  // of the slope
-    each_step(cut, [&](int a, double ahead) {
+    each_step(cohort, cut, origin, [&](int a, double ahead) {
       const double run = damped_years(constants_.damping, ahead);
-      const double worth = table_.step * std::exp(trend.slope[a] * run);
+      const double worth = table_.stride() * std::exp(trend.slope[a] * run);
       years[a] += worth;
       leverage[a] += worth * run;
     });
@@ -141,59 +144,61 @@ class CohortForecaster {
       children.mean += years[a] * trend.level[a];
       children.variance += trend.sampling[a].of(years[a], leverage[a]);
     }
+    children.variance += trend.shock_variance * children.mean * children.mean;
     return children;
   }
 
-  // Each age's change over the last four years runs on for `run` years. An age
-  // that was not seen four years earlier stays where it is.
-  Children by_line(int cut, const std::vector<int>& latest, double run) const {
-    const int lag = std::max(1, table_.periods_in(4));
+  // Freezing is the line that starts where it ends.
+  Children by_line(int cohort, int cut, int origin,
+                   const std::vector<int>& latest) const {
+    std::vector<int> start = latest;
+    if (method_ == CompletionMethod::kLinear) {
+      for (int a = 0; a < table_.ages; ++a) {
+        start[a] = line_start(table_, a, latest[a]);
+      }
+    }
     std::vector<double> years(table_.ages);
     std::vector<double> changes(table_.ages);
     Children children;
-    each_step(cut, [&](int a, double ahead) {
+    each_step(cohort, cut, origin, [&](int a, double ahead) {
       const double now = table_.rate(a, latest[a]);
-      const double change = now - table_.rate(a, latest[a] - lag);
-      years[a] += table_.step;
-      if (std::isnan(change)) {
-        children.mean += table_.step * now;
-        return;
-      }
-      const double times = std::min(ahead, run) / (lag * table_.step);
-      children.mean += table_.step * std::max(0.0, now + times * change);
-      changes[a] += table_.step * times;
+      const double change = now - table_.rate(a, start[a]);
+      const double times = line_repeats(table_, latest[a] - start[a], ahead);
+      children.mean += table_.stride() * std::max(0.0, now + times * change);
+      years[a] += table_.stride();
+      changes[a] += table_.stride() * times;
     });
     for (int a = 0; a < table_.ages; ++a) {
       children.variance +=
-          std::pow(years[a] + changes[a], 2) * stated_variance(a, latest[a]);
-      if (changes[a] > 0) {
-        children.variance +=
-            changes[a] * changes[a] * stated_variance(a, latest[a] - lag);
-      }
+          std::pow(years[a] + changes[a], 2) *
+              table_.stated_variance(a, latest[a]) +
+          std::pow(changes[a], 2) * table_.stated_variance(a, start[a]);
     }
     return children;
   }
 
-  Children by_gompertz(int cohort, int cut,
-                       const std::vector<int>& latest) const {
-    std::vector<double> times(cut);
-    for (int step = 0; step < cut; ++step) {
-      times[step] = table_.age_at(step + 1) - kGompertzOrigin;
-    }
-    const GompertzFit fit = fit_few_points(cumulated(cohort, cut, times));
-    return guarded(cohort, cut, latest, fit.curve.cumulative(end_age_),
-                   fit.status);
-  }
+  // Where a curve through a cohort's cumulated rates ends.
+  struct CurveEnd {
+    double total;
+    Status status;
+  };
 
-  // K exp(-exp(-alpha - beta x)) is a Gompertz curve in x, the gompit of the
-  // latest period's schedule.
-  Children by_relational(int cohort, int cut,
-                         const std::vector<int>& latest) const {
+  // The relational curve, K exp(-exp(-alpha - beta x)), is a Gompertz curve in
+  // x, the gompit of the latest period's schedule.
+  std::vector<double> curve_times(const std::vector<int>& latest) const {
     std::vector<double> ages(table_.steps());
-    std::vector<double> rates(table_.steps());
-    std::vector<double> widths(table_.steps(), table_.step);
     for (int step = 0; step < table_.steps(); ++step) {
       ages[step] = table_.age_at(step);
+    }
+    if (method_ == CompletionMethod::kGompertz) {
+      for (double& age : ages) {
+        age += table_.stride() - kGompertzOrigin;
+      }
+      return ages;
+    }
+    std::vector<double> rates(table_.steps());
+    std::vector<double> widths(table_.steps(), table_.stride());
+    for (int step = 0; step < table_.steps(); ++step) {
       rates[step] =
           table_.rate(table_.group_at(step), latest[table_.group_at(step)]);
     }
@@ -201,27 +206,68 @@ class CohortForecaster {
     standard.age = ages;
     standard.width = widths;
     standard.rate = rates;
-    const GompertzPoints points =
-        cumulated(cohort, cut, share_gompits(standard));
-    if (points.size() == 2) {
-      return guarded(cohort, cut, latest, level_at_unit_beta(points), kOk);
-    }
-    const GompertzFit fit = fit_few_points(points);
-    return guarded(cohort, cut, latest, fit.curve.k(), fit.status);
+    return share_gompits(standard);
   }
 
-  GompertzPoints cumulated(int cohort, int cut,
-                           const std::vector<double>& times) const {
+  CurveEnd curve_end(const std::vector<double>& rates,
+                     const std::vector<double>& times) const {
     GompertzPoints points;
     double children = 0;
-    for (int step = 0; step < cut; ++step) {
-      children += table_.step * rate(cohort, step);
+    for (std::size_t step = 0; step < rates.size(); ++step) {
+      children += table_.stride() * rates[step];
       if (std::isfinite(times[step])) {
         points.t.push_back(times[step]);
         points.y.push_back(children);
       }
     }
-    return points;
+    const bool relational = method_ == CompletionMethod::kRelational;
+    if (relational && points.size() == 2) {
+      return {level_at_unit_beta(points), kOk};
+    }
+    const GompertzFit fit = fit_few_points(points);
+    return {relational ? fit.curve.k() : fit.curve.cumulative(end_age_),
+            fit.status};
+  }
+
+  Children by_curve(int cohort, int cut, int origin,
+                    const std::vector<int>& latest) const {
+    const Children so_far = observed(cohort, 0, cut);
+    if (!so_far.status.ok()) {
+      return so_far;
+    }
+    std::vector<double> rates(cut);
+    for (int step = 0; step < cut; ++step) {
+      rates[step] = rate(cohort, step);
+    }
+    const std::vector<double> times = curve_times(latest);
+    const CurveEnd end = curve_end(rates, times);
+    if (!end.status.ok()) {
+      return no_children(end.status);
+    }
+    const double most = most_remaining(cohort, cut, origin, latest);
+    if (!(end.total - so_far.mean <= most)) {
+      return no_children(kImplausible);
+    }
+    // Each rate is lowered by its standard error in turn. What that does to the
+    // total, beyond its part in the children so far, is the remainder's error.
+    Children rest{std::max(end.total - so_far.mean, 0.0), 0, kOk};
+    double variance = 0;
+    for (int step = 0; step < cut; ++step) {
+      const double se = std::sqrt(table_.stated_variance(
+          table_.group_at(step), table_.period_at(cohort, step)));
+      const double fall = std::min(se, rates[step] / 2);
+      if (fall > 0) {
+        rates[step] -= fall;
+        const double moved = curve_end(rates, times).total - end.total;
+        variance += std::pow(std::fmin(std::abs(moved) * se / fall, most), 2);
+        rates[step] = rate(cohort, step);
+      }
+    }
+    rest.variance = std::max(variance - so_far.variance, 0.0);
+    if (method_ == CompletionMethod::kRelational) {
+      rest.variance += by_line(cohort, cut, origin, latest).variance;
+    }
+    return rest;
   }
 
   // Two points cannot settle the spread, so it stays that of the standard.
@@ -241,26 +287,13 @@ class CohortForecaster {
   }
 
   // A curve through the young ages can end ten children too high.
-  Children guarded(int cohort, int cut, const std::vector<int>& latest,
-                   double total, Status status) const {
+  double most_remaining(int cohort, int cut, int origin,
+                        const std::vector<int>& latest) const {
     constexpr double kHighestRate = 0.35;  // averaged over the remaining ages
-    const Children so_far = observed(cohort, 0, cut);
-    if (std::isnan(so_far.mean)) {
-      return so_far;
+    if (latest.empty() || table_.age_at(table_.steps()) < end_age_) {
+      return kHighestRate * (end_age_ - table_.age_at(cut)) + 0.5;
     }
-    if (!status.ok()) {
-      return no_children(status);
-    }
-    double most = kHighestRate * (end_age_ - table_.age_at(cut)) + 0.5;
-    if (!latest.empty() && table_.age_at(table_.steps()) >= end_age_) {
-      most = 2 * by_line(cut, latest, 0).mean + 1;
-    }
-    const double rest = total - so_far.mean;
-    if (!(rest <= most)) {
-      return no_children(kImplausible);
-    }
-    const double ratio = std::max(rest, 0.0) / so_far.mean;
-    return {std::max(rest, 0.0), ratio * ratio * so_far.variance, kOk};
+    return 2 * by_line(cohort, cut, origin, latest).mean + 1;
   }
 
   const PeriodTable& table_;

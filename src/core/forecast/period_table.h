@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
 #include "../base/columns.h"
@@ -11,19 +12,37 @@ namespace fecundr {
 
 inline constexpr Status kUnevenYears{"uneven_years"};
 inline constexpr double kLongestTable = 500;  // years
+inline constexpr double kLongPeriod = 5;      // years
+
+// For numbers that are not negative; std::lround() is several times slower.
+inline int nearest(double x) { return static_cast<int>(2 * x + 1) / 2; }
+
+inline bool is_whole(double x) {
+  return std::abs(x - nearest(x)) < kAgeTolerance;
+}
+
+// What the rows of a table are, and so which years it may have.
+enum class TableKind {
+  kDiagonals,  // periods that divide the age groups, read along diagonals
+  kCohorts,    // cohorts, each cell placed in the year in which it starts
+  kPeriods     // periods in their own right, one or five years long
+};
 
 // One population's rates by age group and period, stored period after period.
-// A cell that was not observed is NaN. A cohort is a diagonal: it takes one
-// step in each period, and `steps_per_age()` steps to cross an age group.
+// A cell that was not observed is NaN. A cohort is a diagonal, which advances
+// by one stride() at each step.
 struct PeriodTable {
   int ages = 0;
   int periods = 0;
   double first_age = 0;
   double first_year = 0;
   double width = 1;  // years in an age group
-  double step = 1;   // years in a period
+  double step = 1;   // years from one period to the next
+  TableKind kind = TableKind::kDiagonals;
   std::vector<double> rates;
   std::vector<double> variances;  // of sampling; empty if the data do not say
+  // The product of two is the covariance of two rates of one schedule.
+  std::vector<double> shared;
   Status status;
 
   double rate(int age, int period) const {
@@ -33,163 +52,181 @@ struct PeriodTable {
   double variance(int age, int period) const {
     return variances.empty() ? kMissing : variances[period * ages + age];
   }
-  int periods_in(double years) const {
-    return static_cast<int>(std::lround(years / step));
+  double stated_variance(int age, int period) const {
+    const double stated = variance(age, period);
+    return std::isnan(stated) ? 0 : stated;
   }
-  int steps_per_age() const { return periods_in(width); }
-  int steps() const { return ages * steps_per_age(); }
-  int group_at(int cohort_step) const { return cohort_step / steps_per_age(); }
+  double shared_error(int age, int period) const {
+    return shared.empty() ? 0 : shared[period * ages + age];
+  }
+  int periods_in(double years) const { return nearest(years / step); }
+  // A cohort's own cells are whole age groups.
+  double stride() const { return kind == TableKind::kDiagonals ? step : width; }
+  int steps_in(double years) const { return nearest(years / stride()); }
+  int steps() const { return ages * steps_in(width); }
+  int group_at(int cohort_step) const { return cohort_step / steps_in(width); }
   double age_at(int cohort_step) const {
-    return first_age + cohort_step * step;
+    return first_age + cohort_step * stride();
+  }
+  int period_at(int cohort, int cohort_step) const {
+    return cohort + cohort_step * periods_in(stride());
+  }
+
+  // The periods from `years` before `origin` up to it.
+  PeriodTable recent(int origin, double years) const {
+    const int first = std::max(0, origin - periods_in(years));
+    const auto part = [&](const std::vector<double>& cells) {
+      const Values kept =
+          Values(cells).slice(first * ages, (origin + 1) * ages);
+      return std::vector<double>(kept.begin(), kept.end());
+    };
+    return {ages,
+            origin + 1 - first,
+            first_age,
+            first_year + first * step,
+            width,
+            step,
+            kind,
+            part(rates),
+            part(variances),
+            part(shared),
+            status};
   }
 };
 
-inline bool is_whole(double x) {
-  return std::abs(x - std::round(x)) < kAgeTolerance;
+// The years from one period to the next. `apart` is the greatest common divisor
+// of their distances, which is 0 for a lone period.
+inline double table_step(TableKind kind, int apart, int width) {
+  if (kind == TableKind::kPeriods) {
+    return apart > 0 && is_whole(apart / kLongPeriod) ? kLongPeriod : 1;
+  }
+  return kind == TableKind::kCohorts || apart == 0 ? std::gcd(apart, width)
+                                                   : apart;
 }
 
-// The shortest distance between two different years, or `lone` if all are one.
-inline double year_spacing(std::vector<double> years, double lone) {
-  std::sort(years.begin(), years.end());
-  double spacing = kInfinity;
-  for (std::size_t i = 1; i < years.size(); ++i) {
-    if (years[i] > years[i - 1]) {
-      spacing = std::min(spacing, years[i] - years[i - 1]);
+// Diagonals need periods that follow one another, not merely share a divisor.
+inline bool has_neighbours(const PeriodTable& table, Values year,
+                           const std::vector<int>& known) {
+  std::vector<bool> seen(table.periods);
+  for (const int i : known) {
+    seen[table.periods_in(year[i] - table.first_year)] = true;
+  }
+  for (int t = 1; t < table.periods; ++t) {
+    if (seen[t - 1] && seen[t]) {
+      return true;
     }
   }
-  return std::isfinite(spacing) ? spacing : lone;
+  return table.periods == 1;
 }
 
 // Sets the extent of the table from the rows in `known`.
-inline Status measure_table(const Schedule& rows, Values year,
+inline Status measure_table(const Schedule& rows, Values year, TableKind kind,
                             const std::vector<int>& known, PeriodTable& table) {
-  std::vector<double> years;
   double last_age = 0;
+  double last_year = -kInfinity;
   table.first_age = kInfinity;
+  table.first_year = kInfinity;
   table.width = rows.width[known[0]];
   for (const int i : known) {
-    years.push_back(year[i]);
     table.first_age = std::min(table.first_age, rows.age[i]);
     last_age = std::max(last_age, rows.age[i]);
+    table.first_year = std::min(table.first_year, year[i]);
+    last_year = std::max(last_year, year[i]);
   }
-  const auto [first, last] = std::minmax_element(years.begin(), years.end());
-  table.first_year = *first;
-  table.step = year_spacing(years, table.width);
+  int apart = 0;
   for (const int i : known) {
     if (rows.width[i] != table.width ||
         table.width != std::floor(table.width) ||
         !is_whole((rows.age[i] - table.first_age) / table.width)) {
       return kUnevenAges;
     }
-    if (!is_whole((year[i] - table.first_year) / table.step)) {
+    const double since = year[i] - table.first_year;
+    if (!is_whole(since) || since > kLongestTable) {
       return kUnevenYears;
     }
+    apart = apart == 1 ? 1 : std::gcd(apart, nearest(since));
   }
-  if (table.step < 1 || table.step != std::floor(table.step) ||
-      !is_whole(table.width / table.step) || *last - *first > kLongestTable) {
-    return kUnevenYears;
+  table.step = table_step(kind, apart, nearest(table.width));
+  table.kind = kind;
+  table.ages = 1 + nearest((last_age - table.first_age) / table.width);
+  table.periods = 1 + table.periods_in(last_year - table.first_year);
+  const bool even =
+      kind != TableKind::kDiagonals || (is_whole(table.width / table.step) &&
+                                        has_neighbours(table, year, known));
+  return even ? kOk : kUnevenYears;
+}
+
+// The sampling variance of each row. A cell seen in one cluster has counts but
+// no `se`, and weighted counts are not Poisson counts. So such a cell's counts
+// are scaled as the errors of the other cells of its period are to theirs.
+inline std::vector<double> row_variances(const PeriodTable& table,
+                                         const Schedule& rows, Values year,
+                                         const std::vector<int>& known) {
+  std::vector<double> stated(table.periods);
+  std::vector<double> counted(table.periods);
+  bool any_stated = false;
+  for (const int i : known) {
+    if (rows.has_counts() && !rows.se.empty() &&
+        !std::isnan(rows.se[i] + rows.exposure[i])) {
+      any_stated = true;
+      const int t = table.periods_in(year[i] - table.first_year);
+      if (rows.rate[i] > 0) {
+        stated[t] += std::pow(rows.se[i] * rows.exposure[i], 2);
+        counted[t] += rows.rate[i] * rows.exposure[i];
+      }
+    }
   }
-  table.ages = 1 + static_cast<int>(
-                       std::lround((last_age - table.first_age) / table.width));
-  table.periods = 1 + table.periods_in(*last - *first);
-  return kOk;
+  std::vector<double> variances(rows.size(), kMissing);
+  for (const int i : known) {
+    double variance = rows.se.empty() ? kMissing : rows.se[i] * rows.se[i];
+    if (std::isnan(variance) && rows.has_counts()) {
+      const int t = table.periods_in(year[i] - table.first_year);
+      variance = rows.rate[i] / rows.exposure[i] *
+                 (any_stated ? stated[t] / counted[t] : 1);
+    }
+    variances[i] = variance < 1e6 ? variance : kMissing;
+  }
+  return variances;
 }
 
 // From one population's rows, in any order.
-inline PeriodTable period_table(const Schedule& rows, Values year) {
+inline PeriodTable period_table(const Schedule& rows, Values year,
+                                TableKind kind) {
   std::vector<int> known;
+  known.reserve(rows.size());
   for (int i = 0; i < rows.size(); ++i) {
     if (!std::isnan(rows.rate[i])) {
       known.push_back(i);
     }
   }
   PeriodTable table;
-  table.status =
-      known.empty() ? kMissingRate : measure_table(rows, year, known, table);
+  table.status = known.empty() ? kMissingRate
+                               : measure_table(rows, year, kind, known, table);
   if (!table.status.ok()) {
     return table;
   }
   table.rates.assign(static_cast<std::size_t>(table.ages) * table.periods,
                      kMissing);
+  std::vector<double> variances;
   if (!rows.se.empty() || rows.has_counts()) {
     table.variances = table.rates;
+    variances = row_variances(table, rows, year, known);
+  }
+  if (!rows.se_shared.empty()) {
+    table.shared.resize(table.rates.size());
   }
   for (const int i : known) {
-    const int cell =
-        table.periods_in(year[i] - table.first_year) * table.ages +
-        table.group_at(table.periods_in(rows.age[i] - table.first_age));
+    const int cell = table.periods_in(year[i] - table.first_year) * table.ages +
+                     nearest((rows.age[i] - table.first_age) / table.width);
     table.rates[cell] = rows.rate[i];
-    if (!table.variances.empty()) {
-      // A cell seen in one cluster has counts, but no design-based error.
-      const double stated = rows.rate_variance(i);
-      const double variance = std::isnan(stated) && rows.has_counts()
-                                  ? rows.rate[i] / rows.exposure[i]
-                                  : stated;
-      table.variances[cell] = variance < 1e6 ? variance : kMissing;
+    if (!variances.empty()) {
+      table.variances[cell] = variances[i];
+    }
+    if (!table.shared.empty() && !std::isnan(rows.se_shared[i])) {
+      table.shared[cell] = rows.se_shared[i];
     }
   }
   return table;
-}
-
-// Sampling variance per unit of rate, judged from how rough the table is up to
-// `origin`. Real change is smooth along age or along time, so differencing
-// twice along both leaves the noise; square roots make it alike at all ages.
-// Five-year tables are too coarse for this, and count as exact.
-inline double table_roughness(const PeriodTable& table, int origin) {
-  constexpr int kPeriods = 10;
-  constexpr double kSmallestRate = 0.02;
-  constexpr double kSecondDifference[] = {1, -2, 1};
-  if (table.step > 1 || table.width > 1) {
-    return 0;
-  }
-  double sum = 0;
-  int count = 0;
-  for (int t = std::max(2, origin - kPeriods + 1); t <= origin; ++t) {
-    for (int a = 2; a < table.ages; ++a) {
-      double contrast = 0;
-      double mean = 0;
-      for (int i = 0; i < 3; ++i) {
-        for (int j = 0; j < 3; ++j) {
-          const double rate = table.rate(a - i, t - j);
-          contrast +=
-              kSecondDifference[i] * kSecondDifference[j] * std::sqrt(rate);
-          mean += rate / 9;
-        }
-      }
-      if (mean > kSmallestRate) {
-        sum += contrast * contrast;
-        ++count;
-      }
-    }
-  }
-  // The squared weights add to 36, and a root has a quarter of the variance.
-  return count == 0 ? 0 : sum / count / 9;
-}
-
-// Sampling variance per unit of rate at each age of one period: the inverse of
-// the effective exposure. A cell without births says nothing about it, so it
-// borrows from the nearest age that has some, or else takes `fallback`.
-inline std::vector<double> table_dispersion(const PeriodTable& table,
-                                            int period, double fallback) {
-  std::vector<double> dispersion(table.ages, fallback);
-  if (table.variances.empty()) {
-    return dispersion;
-  }
-  const auto informative = [&](int a) {
-    return a >= 0 && a < table.ages && table.rate(a, period) > 1e-9 &&
-           table.variance(a, period) >= 0;
-  };
-  for (int a = 0; a < table.ages; ++a) {
-    for (int gap = 0; gap < table.ages; ++gap) {
-      const int donor = informative(a - gap) ? a - gap : a + gap;
-      if (informative(donor)) {
-        dispersion[a] =
-            table.variance(donor, period) / table.rate(donor, period);
-        break;
-      }
-    }
-  }
-  return dispersion;
 }
 
 }  // namespace fecundr

@@ -5,7 +5,8 @@
 #include <cmath>
 #include <vector>
 
-#include "period_table.h"
+#include "noise.h"
+#include "shocks.h"
 
 // The "trend" forecast. A rate is total fertility times its age's share of it.
 // Each follows a damped trend on the log scale, estimated by a Kalman filter,
@@ -123,12 +124,15 @@ struct RateTrend {
   std::vector<double> level;
   std::vector<double> slope;
   std::vector<TrendSpread> sampling;  // in units of rate
+  double shock_variance = 0;  // of the log level, after a last-period shock
 };
 
 class TrendEstimator {
  public:
-  TrendEstimator(const PeriodTable& table, const TrendConstants& constants)
-      : table_(table),
+  // Reads the periods up to `origin`.
+  TrendEstimator(const PeriodTable& table, int origin,
+                 const TrendConstants& constants)
+      : table_(table.recent(origin, kTrendMemory)),
         constants_(constants),
         total_(constants),
         pooled_(table.ages, DampedTrend(constants)),
@@ -142,23 +146,22 @@ class TrendEstimator {
     }
   }
 
-  // Reads the periods up to `origin`, near which every age must have been seen.
-  RateTrend run(int origin) {
-    const double roughness = table_roughness(table_, origin);
+  RateTrend run() {
+    const double roughness = table_roughness(table_);
+    const double shock_variance = remove_shocks(table_);
     // A survey sees old ages only in its last years. Until then they stand at
     // their first value, so that their arrival does not look like a trend.
     std::vector<double> rates(table_.ages);
-    const int first = std::max(0, origin - table_.periods_in(kTrendMemory));
-    for (int t = origin; t >= first; --t) {
+    for (int t = table_.periods - 1; t >= 0; --t) {
       copy_observed(t, rates);
     }
-    for (int t = first; t <= origin; ++t) {
+    for (int t = 0; t < table_.periods; ++t) {
       advance();
       if (copy_observed(t, rates)) {
         observe(t, rates, table_dispersion(table_, t, roughness));
       }
     }
-    return result();
+    return result(shock_variance);
   }
 
  private:
@@ -233,8 +236,8 @@ class TrendEstimator {
                              transition * constants_.decline_gain);
   }
 
-  RateTrend result() const {
-    RateTrend trend{share_, share_, sampling_};
+  RateTrend result(double shock_variance) const {
+    RateTrend trend{share_, share_, sampling_, shock_variance};
     const double common = total_slope();
     for (int a = 0; a < table_.ages; ++a) {
       trend.level[a] *= std::exp(total_.level());
@@ -263,7 +266,7 @@ class TrendEstimator {
     }
   }
 
-  const PeriodTable& table_;
+  PeriodTable table_;
   TrendConstants constants_;
   DampedTrend total_;
   std::vector<DampedTrend> pooled_;
