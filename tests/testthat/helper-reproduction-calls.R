@@ -14,6 +14,10 @@ reproduction_calls <- function() {
       age = c(0, 15, 50), width = c(15, 35, 40), population = c(40, 50, 10),
       women = c(20, 25, 5), births = c(0, 2, 0), deaths = 1
     )),
+    decompose_change = list(
+      data = example_data("taiwan_1960_1970"),
+      factors = c("women_share", "married", "marital_rate"), between = "year"
+    ),
     replacement_index = sweden,
     reproduction_rates = list(data = example_data("panama_1950"),
                               life_table = life),
