@@ -184,6 +184,21 @@ barrett_check_ages <- function(model, youngest) {
   }
 }
 
+# The model has no menarche. The far tail of a distribution of ages is let be.
+warn_child_brides <- function(ages, weights = NULL) {
+  limit <- plausible_limits$parent_age[1L]
+  if (min(ages) >= limit ||
+        (!is.null(weights) && sum(weights[ages < limit]) < 0.01 * sum(weights))) {
+    return(invisible())
+  }
+  warn_fecundr("implausible", c(
+    "In the model every wife can conceive, so some give birth before age
+     {limit}.",
+    x = "The lowest {.arg marriage_age} is {min(ages)}.",
+    i = "Give exact ages in years, from which the wives can bear children."
+  ))
+}
+
 # As family_settings(), with each beta as its two limits and two shapes.
 barrett_settings <- function(model) {
   settings <- family_settings(model)

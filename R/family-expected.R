@@ -55,6 +55,7 @@ expected_families <- function(model, durations = NULL, marriage_age = NULL) {
   durations <- expected_check_durations(durations %||% last)
   if (inherits(model, "fecundr_barrett")) {
     ages <- expected_check_ages(marriage_age %||% 22.5, "marriage_age")
+    warn_child_brides(ages)
     keys <- data.frame(marriage_age = ages)
     plans <- lapply(ages, barrett_plan, model = model)
   } else if (is.null(marriage_age)) {

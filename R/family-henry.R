@@ -97,7 +97,8 @@ henry_check_interval <- function(interval, least) {
 henry_batch <- function(data, by) {
   by <- resolve_keys(data, by, c("age", "width", "ratio"))
   data <- plain_table(data)
-  ages <- if (is.numeric(data[["age"]]) && !"width" %in% names(data)) {
+  exact <- is.numeric(data[["age"]]) && is.null(attr(data[["age"]], "labels"))
+  ages <- if (exact && !"width" %in% names(data)) {
     list(age = check_numbers(data[["age"]], min = 0, max = oldest_age,
                              arg = "data$age"), width = 0)
   } else {
@@ -115,6 +116,12 @@ henry_batch <- function(data, by) {
     batch, "ratio", 0, 1, missing = FALSE,
     expected = "a known proportion from 0 to 1",
     hint = "Divide ratios per 1,000 by 1,000, and remove rows without one."
+  )
+  check_rows(
+    batch, (batch$data$age[last_rows(batch)] <
+              plausible_limits$parent_age[1L])[group_ids(batch)],
+    "`age` must be in years.",
+    "If these are codes of age groups, give their labels, such as \"20-24\"."
   )
   repeated <- which(diff(batch$data$age) == 0 & diff(group_ids(batch)) == 0L)
   if (length(repeated) > 0L) {

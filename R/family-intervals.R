@@ -29,8 +29,8 @@
 #'   five intervals are not drawn, unless there are no others.
 #' @return A data frame with the columns of `by` (`age` is the start of a group,
 #'   and comes with `width`), the number of `intervals`, and their `mean`, `sd`
-#'   and `se`, in the model's months. The standard error treats intervals as
-#'   independent, so it is too small where women differ and each gives several.
+#'   and `se`, in the model's months. The standard error allows for the likeness
+#'   of one woman's intervals, and is `NA` where all come from one woman.
 #'
 #'   `truncation_effect()` adds `expected` (the renewal mean of all women, at
 #'   the model's reference age or the middle of the age group), `selection` and
@@ -54,6 +54,7 @@ birth_intervals <- function(simulation, by = "order", width = 5,
 truncation_effect <- function(simulation, by = "order", width = 5,
                               age_at = "closing") {
   simulation <- simulation_check(simulation, pregnancies = TRUE)
+  by <- column_names(by, simulation$women)
   model <- simulation$model
   if (family_uses_contraception(model)) {
     abort_fecundr("contraception", c(
@@ -110,6 +111,16 @@ interval_means <- function(spells, x) {
   cell_sums(x, spells$id, spells$n) / spells$count
 }
 
+# Women are independent, where their intervals are not.
+interval_errors <- function(spells, mean) {
+  pair <- vctrs::vec_group_id((spells$mother - 1) * spells$n + spells$id)
+  gaps <- cell_sums(spells$months - mean[spells$id], pair, attr(pair, "n"))
+  id <- spells$id[!duplicated(as.vector(pair))]
+  women <- tabulate(id, spells$n)
+  variance <- cell_sums(gaps^2, id, spells$n) * women / (women - 1)
+  ifelse(women > 1L, sqrt(variance) / spells$count, NA_real_)
+}
+
 interval_table <- function(spells, more, class) {
   n <- spells$count
   mean <- interval_means(spells, spells$months)
@@ -119,7 +130,8 @@ interval_table <- function(spells, more, class) {
     if ("age" %in% names(spells$keys)) {
       list(width = rep(spells$width, spells$n))
     },
-    list(intervals = n, mean = mean, sd = sd, se = sd / sqrt(n)), more
+    list(intervals = n, mean = mean, sd = sd, se = interval_errors(spells, mean)),
+    more
   ), class = class)
 }
 

@@ -26,9 +26,21 @@ simulation_check <- function(x, pregnancies = FALSE,
       woman = Inf, order = family_longest_month, age = 2 * oldest_age,
       interval = family_longest_month
     ))
+    simulation_check_numbers(x$women$woman, arg)
   }
   x$model <- family_check_model(x$model, "barrett", paste0(arg, "$model"))
   x
+}
+
+# Pregnancies find their mother by her number.
+simulation_check_numbers <- function(woman, arg) {
+  if (is.unsorted(woman, strictly = TRUE) && anyDuplicated(woman) > 0L) {
+    abort_fecundr("simulation", c(
+      "Woman {woman[anyDuplicated(woman)]} is in {.arg {arg}} twice.",
+      i = "Join runs with {.fn bind_simulations}, giving each its own
+           {.arg first_woman}."
+    ))
+  }
 }
 
 # `most` names the columns that are needed, and gives their upper limits.
@@ -121,7 +133,8 @@ print.fecundr_simulation <- function(x, ...) {
 }
 
 #' @export
-checked_lives.fecundr_simulation <- function(data, births) {
+checked_lives.fecundr_simulation <- function( # nolint: object_length_linter.
+    data, births) {
   data <- simulation_check(data, pregnancies = births)
   data$births <- if (births) simulation_births(data)
   data

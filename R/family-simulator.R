@@ -108,6 +108,7 @@ simulate.fecundr_barrett <- function(object, nsim = 1, seed = NULL,
   run <- barrett_settings(model)
   marriages <- simulation_marriages(marriage_age, nsim)
   barrett_check_ages(model, min(marriages$marriage_age))
+  warn_child_brides(marriages$marriage_age, marriages[["marriage_probability"]])
   run <- c(run, marriages, list(
     nsim = nsim, first_woman = first_woman, seed = simulation_seed(seed)
   ))

@@ -127,6 +127,7 @@ family_expected_lives <- function(families, by) {
       i = "Its births by month of marriage are in {.code x$monthly}."
     ))
   }
+  by <- column_names(by)
   if (!is.null(by) && !identical(by, "marriage_age")) {
     abort_argument("by", "left out for expected families", by)
   }

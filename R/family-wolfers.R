@@ -29,7 +29,10 @@
 #' range of values of `infecund` to see which are admissible.
 #'
 #' @param data Intervals between live births, in months: a numeric vector, or a
-#'   data frame with `interval` and, if it is a frequency table, `births`.
+#'   data frame with `interval` and, if it is a frequency table, `births`. The
+#'   counts may also be called `Freq`, `n`, `count`, `weight` or `nacimientos`,
+#'   and a [table()] of the intervals serves too. Rows whose `order` is 1 are
+#'   refused, as no birth opens them.
 #' @param infecund The mean infecund period in months, **including gestation**:
 #'   one value, or several to compare. Without it, only \eqn{M}, \eqn{A} and
 #'   \eqn{V} are given.
@@ -71,28 +74,77 @@ wolfers_interval <- function(data, infecund = NULL, infecund_within = 0,
     reasons[-1L] <- paste0(reasons[-1L], wolfers_figures(solved$columns))
   }
   report_failures(solved$status, keys, "find", reasons, "mean interval")
-  keyed_table(keys, c(columns, list(status = solved$status)))
+  status <- wolfers_flag(solved$status, keys, solved$columns$mean_per_birth)
+  keyed_table(keys, c(columns, list(status = status)))
 }
 
 wolfers_batch <- function(data, by) {
   if (!missing(data) && is.numeric(data) && is.null(dim(data))) {
     data <- data.frame(interval = as.double(data))
   }
+  if (!missing(data) && is.table(data) && length(dim(data)) == 1L) {
+    data <- rlang::set_names(as.data.frame(data), c("interval", "births"))
+  }
   check_class(rlang::maybe_missing(data), "data.frame",
               "a vector of intervals or a data frame", "data")
   check_table(data, "interval")
   batch <- group_rows(data, resolve_keys(data, by, c("interval", "births")))
+  if (is.factor(batch$data[["interval"]])) {
+    lengths <- suppressWarnings(as.double(levels(batch$data[["interval"]])))
+    batch$data[["interval"]] <- lengths[batch$data[["interval"]]]
+  }
+  hint <- "Leave out first births, twins and intervals of unknown length."
   batch$data[["interval"]] <- check_column(
     batch, "interval", 0.001, family_longest_month, missing = FALSE,
-    expected = "a length in months, above 0 and at most 1,500",
-    hint = "Leave out first births, twins and intervals of unknown length."
+    expected = "a length in months, above 0 and at most 1,500", hint = hint
   )
-  batch$data[["births"]] <- if ("births" %in% names(data)) {
-    check_count(batch, "births")
-  } else {
-    rep(1, nrow(data))
+  if (is.numeric(batch$data[["order"]])) {
+    check_rows(batch, batch$data[["order"]] == 1,
+               "An interval must run from one birth to the next.", hint)
+  }
+  batch$data[["births"]] <- wolfers_counts(batch)
+  row <- which(batch$data$interval > 600 & batch$data$births > 1e-6 *
+                 sum(batch$data$births))[1L]
+  if (!is.na(row)) {
+    warn_fecundr("implausible", c(
+      "No woman has births more than 600 months apart.",
+      x = "{.var interval} is {batch$data$interval[row]} {locate_row(batch,
+           row)}.",
+      i = "If it is a code for an unknown length, leave it out."
+    ))
   }
   batch
+}
+
+wolfers_counts <- function(batch) {
+  columns <- setdiff(names(batch$data), c(batch$by, "interval"))
+  counted <- columns[tolower(columns) %in% c(
+    "births", "nacimientos", "freq", "frequency", "frecuencia", "n", "count",
+    "casos", "women", "mujeres"
+  )]
+  counted <- if ("births" %in% counted) "births" else counted
+  weights <- columns[tolower(columns) %in% c("weight", "peso", "ponderador")]
+  if (length(counted) > 1L || length(weights) > 1L) {
+    abort_fecundr("columns", c(
+      "{.var {c(counted, weights)}} could each count the intervals.",
+      i = "Name the right one {.var births}, and remove the others."
+    ))
+  }
+  Reduce(`*`, lapply(c(counted, weights), check_count, batch = batch),
+         rep(1, nrow(batch$data)))
+}
+
+# A pregnancy takes nine months, so shorter means are in another unit.
+wolfers_flag <- function(status, keys, mean) {
+  short <- which(status == "ok" & mean < 9)
+  if (length(short) > 0L) {
+    warn_fecundr("implausible", c(
+      "No population has a mean interval under nine months.",
+      x = "It is {family_number(mean[short[1]])}{for_keys(keys, short[1])}.",
+      i = "If the intervals are in years, multiply them by 12."
+    ))
+  }
+  replace(status, short, "implausible")
 }
 
 wolfers_reasons <- c(

@@ -37,12 +37,11 @@ fertility_report <- function(data_or_file, output, life_table = NULL, by = NULL,
                              overwrite = FALSE) {
   check_report_path(output, check_flag(overwrite))
   language <- translator(language)("en", "es")
-  check_class(data_or_file, c("data.frame", "character"),
-              "a data frame or the path of a file")
-  data <- if (is.character(data_or_file)) {
+  by <- column_names(by)
+  data <- if (!missing(data_or_file) && is.character(data_or_file)) {
     read_schedule(check_string(data_or_file), by = by)
   } else {
-    data_or_file
+    schedule_table(data_or_file, "data_or_file")
   }
   data <- batch_schedule(schedule_batch(data, by, arg = "data_or_file"))
   if (is.character(life_table)) {
@@ -53,7 +52,7 @@ fertility_report <- function(data_or_file, output, life_table = NULL, by = NULL,
   if (is.character(sex_ratio)) {
     check_table(data, check_string(sex_ratio), "data_or_file")
   } else {
-    check_number(sex_ratio, above = 0)
+    birth_sex_ratio(sex_ratio)
   }
   render_report(output, list(
     data = data, life_table = life_table, sex_ratio = sex_ratio,

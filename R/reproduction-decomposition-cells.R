@@ -4,8 +4,7 @@
 # `by` tells decompositions apart; `detail` are the groups that are not added.
 decomposition_roles <- function(data, factors, between, by, groups,
                                 composition) {
-  factors <- decomposition_columns(rlang::maybe_missing(factors), data,
-                                   "factors")
+  factors <- decomposition_columns(factors, data, "factors")
   if (length(factors) > most_factors) {
     abort_fecundr("too_large", c(
       "There can be at most {most_factors} factors, as the work doubles with
@@ -14,8 +13,7 @@ decomposition_roles <- function(data, factors, between, by, groups,
       i = "Multiply related factors into one column."
     ))
   }
-  between <- decomposition_columns(rlang::maybe_missing(between), data,
-                                   "between")
+  between <- decomposition_columns(between, data, "between")
   check_string(between)
   groups <- column_names(groups, data)
   groups <- if (is.null(groups)) {
@@ -47,13 +45,11 @@ decomposition_roles <- function(data, factors, between, by, groups,
 }
 
 decomposition_columns <- function(columns, data, arg) {
-  if (!rlang::is_missing(columns)) {
-    columns <- column_names(columns, data)
-  }
-  if (rlang::is_missing(columns) || !is.character(columns) ||
-        length(columns) == 0L || !all(columns %in% names(data))) {
+  columns <- if (!missing(columns)) column_names(columns, data)
+  if (!is.character(columns) || length(columns) == 0L ||
+        !all(columns %in% names(data))) {
     abort_argument(
-      arg, "names of columns", rlang::maybe_missing(columns),
+      arg, "names of columns", columns,
       hint = paste0("The columns are ", toString(names(data)), ".")
     )
   }

@@ -19,8 +19,8 @@
 #' in place of the paper's truncated determinant; they need simple roots.
 #'
 #' @inheritParams joint_reproduction
-#' @param sex_ratio Boys born per girl, before time 0 and, unless `cross_sex` is
-#'   `TRUE`, in the rates: a number, or the name of a column.
+#' @param sex_ratio Boys born per girl, before time 0 and, where the rates
+#'   need it, in them: a number, or the name of a column.
 #' @param horizon Years to project, at most 10,000.
 #' @param past_growth Yearly growth rate of births before time 0.
 #' @param midpoints Put births at the midpoints of the age groups, as
@@ -42,10 +42,10 @@
 #' @examples
 #' mothers <- example_data("australia_1944_mothers")
 #' fathers <- example_data("australia_1944_fathers")
-#' plot(birth_trajectory(mothers, fathers, cross_sex = TRUE))
-#' head(birth_roots(mothers, fathers, cross_sex = TRUE), 5)
+#' plot(birth_trajectory(mothers, fathers))
+#' head(birth_roots(mothers, fathers), 5)
 birth_trajectory <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
-                             cross_sex = FALSE, female_life_table = NULL,
+                             cross_sex = NULL, female_life_table = NULL,
                              male_life_table = NULL, nonmarital_factor = 1,
                              horizon = 200, past_growth = 0, partial = FALSE) {
   horizon <- check_number(horizon, min = 0, max = 1e4, whole = TRUE)
@@ -63,7 +63,7 @@ birth_trajectory <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
 #' @rdname birth_trajectory
 #' @export
 birth_roots <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
-                        cross_sex = FALSE, female_life_table = NULL,
+                        cross_sex = NULL, female_life_table = NULL,
                         male_life_table = NULL, nonmarital_factor = 1,
                         past_growth = 0, midpoints = FALSE, partial = FALSE) {
   past_growth <- check_number(past_growth, min = -0.1, max = 0.1)

@@ -24,7 +24,9 @@
 #'   either table or both.
 #' @param cross_sex `FALSE` if the rates count all births. `TRUE` if they count
 #'   sons to mothers and daughters to fathers; `sex_ratio` then has no effect on
-#'   the joint rates.
+#'   the joint rates. By default they count all births, unless a table has a
+#'   column `daughters_only` or `sons_only` that is `TRUE`. Such a column
+#'   outranks this argument, with a warning if they differ.
 #' @param method How to find the growth rates: `"exact"`, `"quadratic"` or
 #'   `"wicksell"`.
 #' @param female_life_table,male_life_table Life tables: see the section on
@@ -53,10 +55,10 @@
 #' joint_reproduction(
 #'   example_data("australia_1944_mothers"),
 #'   example_data("australia_1944_fathers"),
-#'   cross_sex = TRUE, sex_ratio = 1.0445, nonmarital_factor = 1.04532
+#'   sex_ratio = 1.0445, nonmarital_factor = 1.04532
 #' )
 joint_reproduction <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
-                               cross_sex = FALSE, method = "exact",
+                               cross_sex = NULL, method = "exact",
                                female_life_table = NULL, male_life_table = NULL,
                                nonmarital_factor = 1, partial = FALSE) {
   method <- growth_method(method)
@@ -87,10 +89,16 @@ joint_reproduction <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
     both("sd_age"), joint$columns[-(1:2)]
   )
   columns <- lapply(columns, replace, status != "ok", NA)
+  status <- flag_implausible(status, couples$mothers$keys,
+                             nrr = pmax(female$nrr, male$nrr))
   couples_table(list(columns = columns, status = status), couples)
 }
 
 couples_table <- function(result, couples, class = NULL) {
+  # The keys are the mothers', and know only of their rates.
+  doubted <- recorded_fact(couples$fathers$keys, "implausible")
+  doubted <- which(doubted[couples$fathers$chosen] & result$status == "ok")
+  result$status[doubted] <- "implausible"
   reproduction_table(
     result, couples$mothers$keys, "find the joint reproduction of", class,
     c(
@@ -109,11 +117,13 @@ couples_table <- function(result, couples, class = NULL) {
 couples_batch <- function(mothers, fathers, by, sex_ratio, cross_sex,
                           female_life_table, male_life_table, nonmarital_factor,
                           partial, required = TRUE) {
-  check_flag(cross_sex)
+  stated <- list(mothers = stated_sex(cross_sex, "male"),
+                 fathers = stated_sex(cross_sex, "female"))
   factor <- check_number(nonmarital_factor, min = 1, max = 100)
-  check_table(mothers, arg = "mothers")
-  check_table(fathers, arg = "fathers")
-  by <- by %||% union(carried_keys(mothers), carried_keys(fathers))
+  mothers <- schedule_table(mothers, "mothers")
+  fathers <- schedule_table(fathers, "fathers")
+  by <- column_names(by, mothers) %||%
+    union(carried_keys(mothers), carried_keys(fathers))
   women <- parents_batch(mothers, female_life_table, by, partial, required,
                          "mothers", "female_life_table")
   men <- parents_batch(fathers, male_life_table, by, partial, required,
@@ -129,8 +139,12 @@ couples_batch <- function(mothers, fathers, by, sex_ratio, cross_sex,
   }
   female_ratio <- couples_sex_ratio(sex_ratio, women, men)
   male_ratio <- couples_sex_ratio(sex_ratio, men, women)
-  women$share <- if (cross_sex) 1 else birth_share(female_ratio, "male")
-  men$share <- factor * if (cross_sex) 1 else birth_share(male_ratio, "female")
+  women$share <- wanted_share(
+    female_ratio, "male", counted_sex(women, stated$mothers, "cross_sex")
+  )
+  men$share <- factor * wanted_share(
+    male_ratio, "female", counted_sex(men, stated$fathers, "cross_sex")
+  )
   women$own_share <- women$share / female_ratio
   men$own_share <- men$share * male_ratio
   list(mothers = women, fathers = men,
@@ -181,13 +195,12 @@ mean_sex_ratio <- function(ratio, batch) {
 #' stable <- joint_population(
 #'   example_data("australia_1944_mothers"),
 #'   example_data("australia_1944_fathers"),
-#'   cross_sex = TRUE,
 #'   female_life_table = gompertz_survival(0.0004, 1.07, width = 5),
 #'   male_life_table = gompertz_survival(0.0005, 1.07, width = 5)
 #' )
 #' plot(stable)
 joint_population <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
-                             cross_sex = FALSE, female_life_table = NULL,
+                             cross_sex = NULL, female_life_table = NULL,
                              male_life_table = NULL, nonmarital_factor = 1,
                              limiting = TRUE, partial = FALSE) {
   check_flag(limiting)

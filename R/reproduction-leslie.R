@@ -25,7 +25,7 @@
 #' round(leslie[1:6, 1:6], 4)
 #' Re(eigen(leslie)$values[1])
 leslie_matrix <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
-                          daughters_only = FALSE, width = 5, sex = "female",
+                          daughters_only = NULL, width = 5, sex = "female",
                           partial = FALSE) {
   width <- check_number(width, min = 1, max = oldest_age, whole = TRUE)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
@@ -80,7 +80,8 @@ leslie_from_rows <- function(fertility, survival, width) {
 #'
 #' @inheritParams reproduction_rates
 #' @param population A data frame with `age` and `population`, and any of the
-#'   keys. By default, the `population` column of `data`.
+#'   keys. By default, the `population` column of `data`. A column `women` (or
+#'   `men`, where `sex = "male"`) is used in its place.
 #' @param horizon Years to project, at most 10,000. It is rounded up to a whole
 #'   number of steps.
 #' @param replacement Scale fertility to a net rate of 1 from the start?
@@ -103,14 +104,14 @@ leslie_from_rows <- function(fertility, survival, width) {
 #' population_momentum(sweden)
 leslie_projection <- function(data, life_table = NULL, population = NULL,
                               by = NULL, sex_ratio = 1.05,
-                              daughters_only = FALSE, horizon = 100,
+                              daughters_only = NULL, horizon = 100,
                               replacement = FALSE, sex = "female",
                               partial = FALSE) {
   horizon <- check_number(horizon, min = 0, max = 1e4)
   check_flag(replacement)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
-  people <- leslie_population(population, data, parents)
+  people <- leslie_population(population, data, parents, sex)
   steps <- horizon / people$data$width[first_rows(people)] + 2
   rows <- (steps * diff(people$offsets))[people$table]
   check_result_size(round(sum(rows, na.rm = TRUE)))
@@ -124,12 +125,12 @@ leslie_projection <- function(data, life_table = NULL, population = NULL,
 #' @export
 population_momentum <- function(data, life_table = NULL, population = NULL,
                                 by = NULL, sex_ratio = 1.05,
-                                daughters_only = FALSE, sex = "female",
+                                daughters_only = NULL, sex = "female",
                                 partial = FALSE) {
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
   result <- cpp_population_momentum(
-    parents, leslie_population(population, data, parents),
+    parents, leslie_population(population, data, parents, sex),
     batch_control("Projecting")
   )
   reproduction_table(result, parents$keys, "project", reasons = leslie_reasons)
@@ -137,16 +138,18 @@ population_momentum <- function(data, life_table = NULL, population = NULL,
 
 # Each population in groups of one width from age 0, and the `table` that each
 # schedule uses.
-leslie_population <- function(population, data, parents) {
-  if (is.null(population) && !"population" %in% names(data)) {
+leslie_population <- function(population, data, parents, sex) {
+  table <- population %||% data
+  column <- people_column(table, sex)
+  if (is.null(population) && !column %in% names(data)) {
     abort_fecundr("missing_column", c(
       "A population is needed.",
       i = "Give {.arg population}, or add a column {.var population}."
     ))
   }
   arg <- if (is.null(population)) "data" else "population"
-  batch <- companion_batch(population %||% data, parents$by, arg, "population")
-  people <- within_table(arg, check_count(batch, "population"))
+  batch <- companion_batch(table, parents$by, arg, column)
+  people <- within_table(arg, check_people(batch, column))
   totals <- cpp_sum_runs(people, batch$offsets)
   check_some_people(totals, batch$keys, "population")
   age <- batch$data$age

@@ -78,7 +78,7 @@ marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
   }
   inputs <- marriage_inputs(
     data, marriages %||% read_bundled("queensland_shock"), life_table, by,
-    c("a", "b", "c"), shock_coefficients
+    c("a", "b", "c"), shock_coefficients, sex_ratio
   )
   check_table(data, "age")
   check_result_size(max(diff(inputs$marriages$offsets)) * (horizon + 2) *
@@ -101,7 +101,7 @@ marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
   shock <- keyed_table(keys, result$columns, class = "fecundr_shock")
   attr(shock, "working") <- list(
     keys = keys, by = names(keys), brides = brides, marriages = by_age,
-    rate = rate
+    rate = rate, results = result$columns[-1L]
   )
   shock
 }
@@ -143,41 +143,4 @@ warn_negative_marriages <- function(marriages, brides, keys) {
       i = "They are kept as they are. A larger {.arg change_years} avoids them."
     ))
   }
-}
-
-#' @rdname marriage_shock
-#' @param shock A result of `marriage_shock()`, or some of its rows.
-#' @param table `"marriages"` for the paper's cuadro 5, or `"births"` for its
-#'   cuadro 6.
-#' @export
-shock_worksheet <- function(shock, table = "marriages") {
-  check_choice(table, c("marriages", "births"))
-  check_class(shock, "fecundr_shock", "a result of marriage_shock()")
-  working <- attr(shock, "working")
-  check_table(shock, c(working$by, "time"), "shock")
-  run <- if (!is.null(working)) match_companion(plain_table(shock), working)
-  if (is.null(run) || anyNA(run) ||
-        !all(shock$time %in% (seq_len(nrow(working$marriages)) - 2))) {
-    abort_argument("shock", "rows of one result of marriage_shock()", shock)
-  }
-  brides <- working$brides
-  sizes <- tabulate(brides$schedule)[run]
-  bride <- sequence(sizes, match(run, brides$schedule))
-  time <- rep(numeric_column(shock, "time"), sizes)
-  marrying <- function(time) working$marriages[cbind(time + 2, bride)]
-  extra <- function(time) marrying(time) - marrying(rep(-1, length(time)))
-  columns <- if (table == "marriages") {
-    list(marriages = marrying(time), extra_marriages = extra(time))
-  } else {
-    durations <- pmin((brides$to - brides$from)[bride], time + 1)
-    check_result_size(sum(durations))
-    duration <- sequence(durations, durations - 1, by = -1L)
-    bride <- rep(bride, durations)
-    time <- rep(time, durations)
-    rate <- working$rate[brides$from[bride] + duration + 1]
-    list(marriage_time = time - duration,
-         extra_births = extra(time - duration) * rate)
-  }
-  keyed_table(working$keys, c(list(time = time, age = brides$age[bride]),
-                              columns), brides$schedule[bride])
 }

@@ -127,7 +127,8 @@ check_married <- function(batch, name) {
 
 # Births per marriage. The batch has a group for each schedule; `runs` are the
 # offsets of each age at marriage, whose rows are durations 0, 1, 2 and so on.
-duration_batch <- function(data, by, arg, aged = "age" %in% names(data)) {
+duration_batch <- function(data, by, arg, sex_ratio,
+                           aged = "age" %in% names(data)) {
   counted <- all(c("births", "marriages") %in% names(data))
   check_table(data, c("duration", if (aged) "age", if (!counted) "rate"), arg)
   by <- intersect(by, names(data))
@@ -144,6 +145,10 @@ duration_batch <- function(data, by, arg, aged = "age" %in% names(data)) {
     batch$runs <- cpp_run_offsets(list(group_ids(batch), batch$data$age),
                                   nrow(data))
     check_durations(batch, aged)
+    batch <- record_meaning(batch)
+    batch$data$rate <- batch$data$rate *
+      all_births_factor(batch, birth_sex_ratio(sex_ratio))
+    warn_large_families(batch, aged)
     batch
   })
 }
@@ -154,11 +159,45 @@ births_per_marriage <- function(batch) {
     batch$data[["rate"]] <- replace(births / check_count(batch, "marriages"),
                                     births == 0, 0)
   }
-  check_column(
+  rate <- check_column(
     batch, "rate", max = 1.5, missing = FALSE,
     expected = "the year's births per original marriage",
     hint = "Use 0 where there are none. Divide rates per 1,000 by 1,000."
   )
+  warn_stale_marriage_rates(batch, rate)
+  rate
+}
+
+# Published rates are rounded to two decimals at the least, and counts to one.
+warn_stale_marriage_rates <- function(batch, rate) {
+  births <- batch$data[["births"]]
+  marriages <- batch$data[["marriages"]]
+  if (!is.numeric(births) || !is.numeric(marriages)) {
+    return(invisible())
+  }
+  row <- which(abs(rate * marriages - births) > 0.005 * marriages + 1)[1L]
+  if (!is.na(row)) {
+    warn_fecundr("stale_rate", c(
+      "{.var rate} is used, but it is not {.var births} over {.var marriages}.",
+      x = "It is {format(rate[row])} for {format(births[row] / marriages[row])}
+           {locate_row(batch, row)}.",
+      i = "If the counts were edited, remove {.var rate}."
+    ))
+  }
+}
+
+warn_large_families <- function(batch, aged) {
+  children <- cpp_sum_runs(batch$data$rate, batch$runs)
+  run <- which(children > plausible_limits$tfr[2L])[1L]
+  if (!is.na(run)) {
+    batch$data[["age"]] <- if (aged) batch$data[["age"]]
+    warn_fecundr("implausible", c(
+      "No population has so many births per marriage.",
+      x = "They add up to {format(children[run], digits = 3L)} in the marriages
+           that start {locate_row(batch, batch$runs[run] + 1L)}.",
+      i = "Give each duration the births of one year, not a running total."
+    ))
+  }
 }
 
 # Each row's `age` and `width`, settled among the distinct ages of its schedule.
@@ -247,15 +286,16 @@ marriage_runs <- function(brides, table, fertility, keys) {
 
 # Both tables, and the keys of the result: those of `data`, unless only
 # `marriages` has them all. Proportions married go through `convert`.
-marriage_inputs <- function(data, marriages, life_table, by, columns, convert) {
-  check_table(data)
+marriage_inputs <- function(data, marriages, life_table, by, columns, convert,
+                            sex_ratio) {
+  by <- column_names(by, check_table(data))
   check_table(marriages, "age", "marriages")
   both <- rlang::rep_named(union(names(data), names(marriages)), list(NULL))
   by <- resolve_keys(
     both, by %||% union(carried_keys(data), carried_keys(marriages)),
     c(schedule_columns, "duration", "marriages", columns)
   )
-  fertility <- duration_batch(data, by, "data")
+  fertility <- duration_batch(data, by, "data", sex_ratio)
   if (!all(columns %in% names(marriages)) && "married" %in% names(marriages)) {
     marriages <- within_table("marriages", convert(
       marriages, life_table, intersect(by, names(marriages))

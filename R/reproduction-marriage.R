@@ -18,7 +18,9 @@
 #' @param data A data frame with `age` at marriage, `duration` in calendar years
 #'   (0 is the year of marriage) and `rate`: the year's births over the original
 #'   number of those marriages. The counts `births` and `marriages` can stand in
-#'   for `rate`. Without `age`, only Karmel's index can be found.
+#'   for `rate`. Without `age`, only Karmel's index can be found. A column
+#'   `daughters_only` or `sons_only` that is `TRUE` says that births are of one
+#'   sex.
 #' @param marriages A data frame with `age` and `marriages` per girl born; or
 #'   with exact `age` and the proportion `married`, which goes through
 #'   [cohort_marriages()] with `life_table`. Its intervals must lie within those
@@ -65,14 +67,15 @@ marriage_reproduction <- function(data, marriages, life_table = NULL, by = NULL,
     check_number(nonmarital_factor, min = 1, max = 100)
   band <- check_number(duration_width, min = 1, max = 50, whole = TRUE)
   inputs <- marriage_inputs(data, marriages, life_table, by, "marriages",
-                            cohort_marriages)
+                            cohort_marriages, sex_ratio)
   keys <- inputs$keys
   aged <- "age" %in% names(data)
   measure <- function(fertility, arg, aged) {
     brides <- join_marriages(keys, inputs$marriages, fertility, arg, aged)
     marriage_index(marriage_cells(brides, fertility, band), girls, method)
   }
-  pooled <- karmel_fertility(inputs$fertility, all_ages, aged, names(keys))
+  pooled <- karmel_fertility(inputs$fertility, all_ages, aged, names(keys),
+                             sex_ratio)
   indices <- list()
   indices$clark_dyne <- if (aged) measure(inputs$fertility, "data", TRUE)
   indices$karmel <- if (!is.null(pooled)) {
@@ -86,6 +89,10 @@ marriage_reproduction <- function(data, marriages, life_table = NULL, by = NULL,
     columns[paste0(name, c("", "_rate", "_mean_age", "_sd_age"))] <-
       lapply(indices[[name]]$columns, replace, status != "ok", NA)
   }
+  status <- flag_implausible(
+    status, keys, nrr = do.call(pmax, unname(columns[names(indices)])),
+    hint = "Check that the rates are yearly, and the marriages per girl born."
+  )
   reproduction_table(
     list(columns = columns, status = status), keys, "find the indices of",
     reasons = c(no_births = "there are no marriages, or they have no births")
@@ -95,11 +102,11 @@ marriage_reproduction <- function(data, marriages, life_table = NULL, by = NULL,
 #' @rdname marriage_reproduction
 #' @export
 marriage_births <- function(data, marriages, life_table = NULL, by = NULL,
-                            duration_width = 1) {
+                            duration_width = 1, sex_ratio = 1.05) {
   band <- check_number(duration_width, min = 1, max = 50, whole = TRUE)
   check_table(data, "age")
   inputs <- marriage_inputs(data, marriages, life_table, by, "marriages",
-                            cohort_marriages)
+                            cohort_marriages, sex_ratio)
   brides <- join_marriages(inputs$keys, inputs$marriages, inputs$fertility,
                            "data")
   cells <- marriage_cells(brides, inputs$fertility, band)
@@ -107,10 +114,10 @@ marriage_births <- function(data, marriages, life_table = NULL, by = NULL,
 }
 
 # Births per marriage for all ages together, or NULL if they are unknown.
-karmel_fertility <- function(fertility, all_ages, aged, by) {
+karmel_fertility <- function(fertility, all_ages, aged, by, sex_ratio) {
   if (!is.null(all_ages)) {
     check_table(all_ages, arg = "all_ages")
-    return(duration_batch(all_ages, by, "all_ages", aged = FALSE))
+    return(duration_batch(all_ages, by, "all_ages", sex_ratio, aged = FALSE))
   }
   if (!aged) {
     return(fertility)
@@ -125,7 +132,7 @@ karmel_fertility <- function(fertility, all_ages, aged, by) {
   total <- function(x) cpp_sum_runs(x, cells$offsets)
   pooled$births <- total(cells$data$rate * cells$data$marriages)
   pooled$marriages <- total(cells$data$marriages)
-  duration_batch(pooled, by, "data")
+  duration_batch(pooled, by, "data", sex_ratio)
 }
 
 # Births per girl born, for each interval of brides and band of durations.

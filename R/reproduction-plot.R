@@ -174,8 +174,8 @@ shock_titles <- function(points, by, say) {
 #' @examples
 #' mothers <- example_data("australia_1944_mothers")
 #' fathers <- example_data("australia_1944_fathers")
-#' plot(birth_trajectory(mothers, fathers, cross_sex = TRUE), "sex_ratio")
-#' plot(birth_roots(mothers, fathers, cross_sex = TRUE))
+#' plot(birth_trajectory(mothers, fathers), "sex_ratio")
+#' plot(birth_roots(mothers, fathers))
 autoplot.fecundr_pyramid <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)

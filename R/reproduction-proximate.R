@@ -39,6 +39,8 @@
 #'   aggregate model and 15.36 for the age-specific one.
 #' @param sterility The aggregate model's allowance for sterile couples not
 #'   using contraception. The value 1.08 is also taught.
+#' @param sex_ratio Boys born per girl, used only if a schedule has a column
+#'   `daughters_only` or `sons_only`.
 #' @return A data frame with the keys, the four indices, the observed `tfr`, the
 #'   model's `tfr_predicted`, the `fecundity_implied` by `tfr` and the indices,
 #'   and a `status`. It [plots][autoplot.fecundr_proximate] the indices.
@@ -52,7 +54,8 @@
 #'   abortions = 0.5, infecundity = 9
 #' ))
 proximate_determinants <- function(data, by = NULL, method = "aggregate",
-                                   total_fecundity = NULL, sterility = 1.18) {
+                                   total_fecundity = NULL, sterility = 1.18,
+                                   sex_ratio = 1.05) {
   aggregate <- check_choice(method, c("aggregate", "age_specific")) ==
     "aggregate"
   total_fecundity <- check_number(
@@ -60,10 +63,11 @@ proximate_determinants <- function(data, by = NULL, method = "aggregate",
     above = 0, max = most_children, arg = "total_fecundity"
   )
   sterility <- check_number(sterility, min = 1, max = 2)
+  sex_ratio <- birth_sex_ratio(sex_ratio)
   model <- if (aggregate) {
     proximate_aggregate(data, by, sterility)
   } else {
-    proximate_by_age(data, by)
+    proximate_by_age(data, by, sex_ratio)
   }
   report_failures(model$status, model$keys, "decompose", unit = "total", c(
     missing_value = "a value is missing; fill it in, with 0 for no abortions",
@@ -83,11 +87,13 @@ proximate_determinants <- function(data, by = NULL, method = "aggregate",
     tfr = model$tfr, tfr_predicted = total_fecundity * left,
     fecundity_implied = model$tfr / left
   ))
-  keyed_table(
-    model$keys,
-    c(lapply(columns, replace, model$status != "ok", NA), model["status"]),
-    class = "fecundr_proximate"
+  columns <- lapply(columns, replace, model$status != "ok", NA)
+  columns$status <- flag_implausible(
+    model$status, model$keys, tfr = columns$tfr,
+    parity = columns$fecundity_implied, unit = "population",
+    hint = "Check `tfr`, and the fecundity that it implies with these indices."
   )
+  keyed_table(model$keys, columns, class = "fecundr_proximate")
 }
 
 proximate_column <- function(name, batch) {
@@ -131,16 +137,19 @@ proximate_aggregate <- function(data, by, sterility) {
   )
 }
 
-proximate_by_age <- function(data, by) {
+proximate_by_age <- function(data, by, sex_ratio) {
+  data <- schedule_table(data)
   whole <- c("abortions", "infecundity")
   check_table(data, c("exposed", "effective_use", whole))
   whole <- c(whole, intersect("current_infecundity", names(data)))
   batch <- schedule_batch(data, by)
   exposed <- proximate_column("exposed", batch)
   use <- proximate_column("effective_use", batch)
-  x <- lapply(rlang::set_names(whole), proximate_constant, batch)
+  x <- lapply(rlang::set_names(whole), function(name) {
+    schedule_constant(batch, proximate_column(name, batch), name)
+  })
   width <- batch$data$width
-  children <- batch$data$rate * width
+  children <- batch$data$rate * width * all_births_factor(batch, sex_ratio)
   check_rows(batch, exposed == 0 & children > 0,
              "`exposed` must be above 0 where there are births.",
              "Count every sexually active woman as exposed.")
@@ -161,16 +170,6 @@ proximate_by_age <- function(data, by) {
     keys = batch$keys, status = status, tfr = tfr, c_m = c_m, c_c = c_c,
     infecundity = x$infecundity, averted = 14 * x$abortions / (18.5 + current)
   )
-}
-
-# A column that has one value for each schedule.
-proximate_constant <- function(name, batch) {
-  x <- proximate_column(name, batch)
-  first <- x[first_rows(batch)]
-  check_rows(batch, x != first[group_ids(batch)],
-             paste0("`", name, "` must be the same at every age."),
-             "Give the value for all ages together.")
-  first
 }
 
 #' Plot the proximate determinants

@@ -15,11 +15,14 @@
 #' \eqn{\alpha}{a} is the mean age of net fertility.
 #'
 #' @inheritParams reproduction_rates
-#' @param data A data frame with `age` and the female `population`. J2 needs a
-#'   column `births`, of which only the total is used. A last group that is
-#'   labelled open, starts at 65 or later, or is half as large again as the one
-#'   before is not used, unless its label is a closed range.
-#' @param daughters_only Does `births` already count only girls?
+#' @param data A data frame with `age` and `women` or, failing that, the female
+#'   `population`. J2 needs a column `births`, of which only the total is used.
+#'   A last group that is labelled open, starts at 65 or later, or is half as
+#'   large again as the one before is not used, unless its label is a closed
+#'   range.
+#' @param daughters_only Does `births` already count only girls? By default it
+#'   counts both sexes, unless a column `daughters_only` or `sons_only` says
+#'   otherwise.
 #' @param ages Starts of the girls' age groups: 0 gives J1 and any other J3. By
 #'   default, all those below 40 that the data allow.
 #' @param width Width of the girls' age groups, in years.
@@ -37,10 +40,10 @@
 #' @examples
 #' replacement_index(example_data("sweden_1993"))
 replacement_index <- function(data, life_table = NULL, by = NULL,
-                              sex_ratio = 1.05, daughters_only = FALSE,
+                              sex_ratio = 1.05, daughters_only = NULL,
                               ages = NULL, width = 5, fertile_ages = c(20, 45),
                               mean_age = 29) {
-  check_flag(daughters_only)
+  stated <- stated_sex(daughters_only, "female")
   fertile_ages <- check_fertile_ages(fertile_ages)
   mean_age <- check_number(mean_age, min = 10, max = 70)
   groups <- check_intervals(ages, width, from = 0, to = 40)
@@ -49,7 +52,8 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   ratio <- birth_sex_ratio(sex_ratio, batch)
   girls <- double()
   if ("births" %in% names(data)) {
-    share <- if (daughters_only) 1 else birth_share(ratio, "female")
+    share <- wanted_share(ratio, "female",
+                          counted_sex(batch, stated, "daughters_only"))
     girls <- cpp_sum_runs(check_count(batch, "births") * share, batch$offsets)
     groups <- lapply(groups, function(x) c(0, x))
   }
@@ -66,17 +70,21 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   rows <- vctrs::vec_slice(rows[order(ids, rows$index), ],
                            wanted[order(ids, rows$index)])
   replacement_report(rows$status, ids[wanted], batch$keys)
+  rows$status <- flag_implausible(
+    rows$status, vctrs::vec_slice(batch$keys, ids[wanted]), nrr = rows$nrr,
+    unit = "row", hint = "Check that `births` and the women are in one unit."
+  )
   keyed_table(batch$keys, rows, ids[wanted])
 }
 
 replacement_batch <- function(data, by) {
-  check_table(data, c("age", "population"))
-  batch <- age_batch(data, resolve_keys(data, by,
-                                        c(schedule_columns, "population")))
+  column <- people_column(check_table(data))
+  check_table(data, c("age", column))
+  batch <- age_batch(data, resolve_keys(data, by, c(schedule_columns, column)))
   for (name in intersect(c("rate", "Lx", "survival"), names(data))) {
     batch$data[[name]] <- check_column(batch, name)
   }
-  people <- check_count(batch, "population")
+  people <- check_people(batch, column)
   last <- last_rows(batch)
   density <- people / batch$data$width
   open <- labelled_open(data, batch) == 1

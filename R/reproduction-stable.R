@@ -23,10 +23,10 @@
 #' @export
 #' @examples
 #' usa <- example_data("usa_1991")
-#' stable_rates(usa, daughters_only = TRUE)
-#' plot(stable_population(usa, daughters_only = TRUE))
+#' stable_rates(usa)
+#' plot(stable_population(usa))
 stable_population <- function(data, life_table = NULL, by = NULL,
-                              sex_ratio = 1.05, daughters_only = FALSE,
+                              sex_ratio = 1.05, daughters_only = NULL,
                               sex = "female", partial = FALSE) {
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
@@ -49,7 +49,7 @@ most_life_groups <- function(parents) {
 #' @rdname stable_population
 #' @export
 stable_rates <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
-                         daughters_only = FALSE, sex = "female",
+                         daughters_only = NULL, sex = "female",
                          partial = FALSE) {
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
@@ -78,7 +78,7 @@ stable_rates <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
 #' @examples
 #' daughter_ages(example_data("sweden_1993"), mother_ages = c(30, 60))
 daughter_ages <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
-                          daughters_only = FALSE,
+                          daughters_only = NULL,
                           mother_ages = c(30, 40, 50, 60), width = 5,
                           partial = FALSE) {
   mother_ages <- check_numbers(mother_ages, above = 0, max = oldest_age)
@@ -124,7 +124,7 @@ daughter_ages <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
 #' @examples
 #' living_mothers(example_data("sweden_1993"))
 living_mothers <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
-                           daughters_only = FALSE, ages = NULL, width = 5,
+                           daughters_only = NULL, ages = NULL, width = 5,
                            partial = FALSE) {
   groups <- check_intervals(ages, width, from = 0, to = 65)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only,

@@ -10,20 +10,38 @@
 #' Births are standardised with rates per woman if both tables have `women`, and
 #' otherwise with rates per person.
 #'
+#' @section Indirect standardisation:
+#' Where the events are not known by age, or are too few, the standard lends its
+#' rates instead. The *expected* events are those that the population would have
+#' at the standard's rates by age. Observed over expected is the standardised
+#' ratio, and that times the standard's crude rate is the standardised rate.
+#' Only the totals of `births` and `deaths` are used, so `data` may instead have
+#' `total_births` and `total_deaths`, the same in every row of a population.
+#'
 #' @inheritParams reproduction_rates
 #' @param data A data frame with a row for each age group: `age`, `population`
 #'   (both sexes), and `births` by age of mother, `deaths` or both. A column
-#'   `women` adds the general fertility rate. Use 0, not `NA`, where there are
-#'   no births. Without `age`, rows are added up as they are, and `women` must
-#'   count only those of childbearing age.
+#'   `women` adds the general fertility rate, which needs no `population`: a
+#'   schedule with `births` and `exposure`, or `rate` and `women`, gives it too.
+#'   Use 0, not `NA`, where there are no births. Without `age`, rows are added
+#'   up as they are, and `women` must count only those of childbearing age.
 #' @param standard The standard population: a data frame with `age` in the same
-#'   groups, `population` and perhaps `women`, and any of the keys. `"pooled"`
-#'   uses the sum of all the populations in `data`.
+#'   groups, `population` or `women` or both, and any of the keys; for the
+#'   indirect method, with its `births` or `deaths` too. `"pooled"` uses the sum
+#'   of all the populations in `data`, and `"average"` the mean of their
+#'   compositions, in which small and large count alike.
 #' @param fertile_ages The exact ages at which childbearing starts and ends.
+#' @param method How to standardise: `"direct"` or `"indirect"`.
+#' @param sex_ratio Boys born per girl, used only if a column `daughters_only`
+#'   or `sons_only` says that `births` counts one sex.
 #' @return A data frame with the keys, the total `population`, and those of
 #'   these rates per person per year that the data allow: `birth_rate`,
 #'   `death_rate`, `natural_increase`, `gfr`, `standardised_birth_rate`,
-#'   `standardised_death_rate` and `standardised_increase`.
+#'   `standardised_death_rate`, `standardised_increase` and `standardised_gfr`.
+#'   The indirect method adds `expected_births`, `birth_ratio`,
+#'   `expected_deaths` and `death_ratio`. A rate that no population could have
+#'   brings a warning.
+#' @seealso [decompose_change()], to divide a difference among its causes.
 #' @inherit reproduction_rates references
 #' @family reproduction
 #' @export
@@ -37,131 +55,134 @@
 #'   births = c(0, 250, 0, 0, 200, 0), deaths = c(20, 10, 30, 10, 8, 120)
 #' )
 #' vital_rates(towns, standard = "pooled", by = "town")
+#' vital_rates(towns, standard = "average", by = "town", method = "indirect")
+#'
+#' # The general fertility rate alone
+#' vital_rates(data.frame(births = 450, women = 4500))
 vital_rates <- function(data, standard = NULL, by = NULL,
-                        fertile_ages = c(15, 50)) {
+                        fertile_ages = c(15, 50), method = "direct",
+                        sex_ratio = 1.05) {
   fertile_ages <- check_fertile_ages(fertile_ages)
-  batch <- vital_batch(data, by, need_ages = !is.null(standard))
-  total <- function(x) if (!is.null(x)) cpp_sum_runs(x, batch$offsets)
-  people <- check_some_people(total(batch$data$population), batch$keys,
-                              "population")
-  births <- total(batch$data[["births"]])
-  rates <- list(population = people)
-  rates[c("birth_rate", "death_rate")] <- list(
-    births / people, total(batch$data[["deaths"]]) / people
+  indirect <- check_choice(method, c("direct", "indirect")) == "indirect"
+  if (indirect && is.null(standard)) {
+    abort_argument("standard", "given for the indirect method", standard,
+                   "Give a table, or \"pooled\" or \"average\".")
+  }
+  batch <- vital_batch(data, by, need_ages = !is.null(standard), sex_ratio)
+  bases <- vital_bases(batch, batch$data, fertile_ages)
+  births <- vital_total(batch, "births")
+  rates <- list(
+    population = bases$population, birth_rate = births / bases$population,
+    death_rate = vital_total(batch, "deaths") / bases$population
   )
   rates$natural_increase <- rates$birth_rate - rates$death_rate
-  if (all(c("births", "women") %in% names(batch$data))) {
-    women <- total(batch$data$women * vital_fertile_rows(batch, fertile_ages))
-    rates$gfr <- births / check_some_people(women, batch$keys, "women")
-  }
+  rates$gfr <- births / bases$women
+  warn_vital_rates(rates, bases, batch$keys)
   if (!is.null(standard)) {
-    rates <- c(rates, vital_standardised(batch, standard))
+    weights <- vital_standard(batch, standard, indirect, sex_ratio)
+    rates <- c(rates, vital_standardised(batch, weights, indirect,
+                                         fertile_ages))
   }
-  # A rate whose events were not given has come out empty.
+  # A rate whose events or people were not given has come out empty.
   keyed_table(batch$keys, rates[lengths(rates) > 0L])
 }
 
-vital_counts <- c("population", "women", "births", "deaths")
-
-vital_batch <- function(data, by, need_ages) {
-  check_table(data, c("population", if (need_ages) "age"))
-  if (!any(c("births", "deaths") %in% names(data))) {
-    abort_fecundr("missing_column", c(
-      "{.arg data} needs a column {.var births} or {.var deaths}.",
-      x = "Its columns are {.var {names(data)}}."
-    ))
-  }
-  by <- resolve_keys(data, by, c(schedule_columns, vital_counts))
-  aged <- "age" %in% names(data)
-  batch <- if (aged) age_batch(data, by) else group_rows(data, by)
-  for (name in intersect(vital_counts, names(data))) {
-    batch$data[[name]] <- check_count(batch, name)
-  }
-  late <- which(batch$data[["age"]][first_rows(batch)] > 0)
-  if (length(late) > 0L) {
-    warn_fecundr("partial_ages", c(
-      "The population does not start at age 0, so these are not the rates of a
-       whole population.",
-      x = "It starts {locate_row(batch, first_rows(batch)[late[1]])}."
-    ))
-  }
-  batch
-}
-
-check_some_people <- function(totals, keys, name) {
-  if (any(totals == 0)) {
-    abort_fecundr("value", c(
-      "{.var {name}} must not be zero at all the ages used.",
-      x = "It is{for_keys(keys, which(totals == 0)[1])}."
-    ))
-  }
-  totals
-}
-
-check_fertile_ages <- function(fertile_ages) {
-  ages <- check_numbers(fertile_ages, above = 0, max = oldest_age)
-  if (length(ages) != 2L || ages[1L] >= ages[2L]) {
-    abort_argument("fertile_ages", "two exact ages, the younger first", ages)
-  }
-  ages
-}
-
-vital_fertile_rows <- function(batch, ages) {
-  start <- batch$data[["age"]]
-  if (is.null(start)) {
-    return(1)
-  }
-  inside <- start >= ages[1L] & start + batch$data$width <= ages[2L]
-  covered <- cpp_sum_runs(inside * batch$data$width, batch$offsets)
-  short <- which(abs(covered - diff(ages)) > 1e-6)
-  if (length(short) > 0L) {
-    abort_fecundr("fertile_ages", c(
-      "The age groups must make up exact ages {ages[1]} to {ages[2]}.",
-      x = "They do not{for_keys(batch$keys, short[1])}.",
-      i = "Set {.arg fertile_ages} to limits that the groups have."
-    ))
-  }
-  inside
-}
-
-vital_standardised <- function(batch, standard) {
-  weights <- vital_standard(batch, standard)
-  total <- function(x) cpp_sum_runs(x, batch$offsets)
-  people <- check_some_people(total(weights$population), batch$keys, "standard")
-  standardise <- function(events, base) {
-    if (is.null(batch$data[[events]])) {
-      return(double())
+# The limits are well above any record; a count in thousands passes them.
+warn_vital_rates <- function(rates, bases, keys) {
+  rates$women_share <- bases$women / bases$population
+  limits <- c(birth_rate = 0.15, death_rate = 0.5, gfr = 0.6, women_share = 1)
+  for (name in names(limits)) {
+    group <- which(rates[[name]] > limits[[name]])[1L]
+    if (!is.na(group)) {
+      return(warn_fecundr("implausible", c(
+        "No population could have these counts.",
+        x = "They give a {.field {name}} of {format(rates[[name]][group],
+             digits = 3L)}{for_keys(keys, group)}.",
+        i = "Put people and events in one unit, and count one year's events."
+      )))
     }
-    at_risk <- batch$data[[base]]
-    row <- which(at_risk == 0 & weights[[base]] > 0)[1L]
-    if (!is.na(row)) {
-      abort_fecundr("value", c(
-        "{.var {base}} must be positive wherever the standard's is.",
-        x = "It is 0 {locate_row(batch, row)}.",
-        i = "Combine that age group with its neighbour."
-      ))
-    }
-    rate <- replace(batch$data[[events]] / at_risk, at_risk == 0, 0)
-    total(rate * weights[[base]]) / people
   }
-  by_women <- "women" %in% intersect(names(weights), names(batch$data))
-  births <- standardise("births", if (by_women) "women" else "population")
-  deaths <- standardise("deaths", "population")
-  list(standardised_birth_rate = births, standardised_death_rate = deaths,
-       standardised_increase = births - deaths)
 }
 
-# The standard's `population`, and `women`, beside each row of the batch.
-vital_standard <- function(batch, standard) {
-  if (identical(standard, "pooled")) {
-    counts <- batch$data[intersect(vital_counts[1:2], names(batch$data))]
-    standard <- cbind(
-      vctrs::vec_unique(batch$data[c("age", "width")]),
-      rowsum(counts, vctrs::vec_group_id(batch$data[c("age", "width")]))
-    )
+vital_standardised <- function(batch, weights, indirect, fertile_ages) {
+  bases <- vital_bases(batch, weights, fertile_ages, "standard")
+  standardise <- if (indirect) vital_indirect else vital_direct
+  births <- standardise(batch, weights, "births",
+                        if (is.null(bases$women)) "population" else "women")
+  deaths <- standardise(batch, weights, "deaths", "population")
+  if (is.null(births) && is.null(deaths)) {
+    abort_fecundr("standard", c(
+      "{.arg data} and {.arg standard} have no rate to standardise.",
+      i = "Both need {.var population}, or both {.var women}.",
+      i = if (indirect) {
+        "{.arg standard} also needs {.var births} or {.var deaths} by age."
+      } else {
+        "If {.arg data} has only totals of events, use
+         {.code method = \"indirect\"}."
+      }
+    ))
   }
-  check_class(standard, "data.frame", "a data frame or \"pooled\"")
-  other <- companion_batch(standard, batch$by, "standard", "population")
+  birth_rate <- births$standard / bases$population
+  death_rate <- deaths$standard / bases$population
+  list(
+    standardised_birth_rate = birth_rate, standardised_death_rate = death_rate,
+    standardised_increase = birth_rate - death_rate,
+    standardised_gfr = births$standard / bases$women,
+    expected_births = births$expected, birth_ratio = births$ratio,
+    expected_deaths = deaths$expected, death_ratio = deaths$ratio
+  )
+}
+
+# Both methods give the events that the `standard` would have, or NULL.
+vital_direct <- function(batch, weights, events, base) {
+  standard <- events_at_rates(batch, batch$data, weights, events, base)
+  if (!is.null(standard)) list(standard = standard)
+}
+
+vital_indirect <- function(batch, weights, events, base) {
+  observed <- vital_total(batch, events)
+  expected <- events_at_rates(batch, weights, batch$data, events, base)
+  if (is.null(observed) || is.null(expected)) {
+    return(NULL)
+  }
+  if (any(expected == 0)) {
+    abort_fecundr("standard", c(
+      "The standard's rates must lead to some {events}.",
+      x = "They lead to none{for_keys(batch$keys, which(expected == 0)[1])}.",
+      i = "Give {.arg standard} its {.var {events}} by age."
+    ))
+  }
+  ratio <- observed / expected
+  list(standard = ratio * cpp_sum_runs(weights[[events]], batch$offsets),
+       expected = expected, ratio = ratio)
+}
+
+# The events that `people` would have at the rates by age of `source`.
+events_at_rates <- function(batch, source, people, events, base) {
+  at_risk <- source[[base]]
+  if (is.null(source[[events]]) || is.null(at_risk) ||
+        is.null(people[[base]])) {
+    return(NULL)
+  }
+  check_rows(
+    batch, at_risk == 0 & people[[base]] > 0,
+    paste0("`", base, "` must be positive in the table that gives the rates, ",
+           "wherever it is in the other."),
+    "Combine that age group with its neighbour."
+  )
+  rate <- replace(source[[events]] / at_risk, at_risk == 0, 0)
+  cpp_sum_runs(rate * people[[base]], batch$offsets)
+}
+
+# The standard's counts beside each row of the batch.
+vital_standard <- function(batch, standard, indirect, sex_ratio) {
+  used <- if (indirect) vital_counts else vital_counts[1:2]
+  if (rlang::is_string(standard, c("pooled", "average"))) {
+    standard <- vital_pool(batch, used, average = standard == "average")
+  }
+  check_class(standard, "data.frame",
+              "a data frame, \"pooled\" or \"average\"")
+  other <- companion_batch(standard, batch$by, "standard")
   table <- match_companion(batch$keys, other)
   rows <- vctrs::vec_match(
     data.frame(table = table[group_ids(batch)], age = batch$data$age),
@@ -176,8 +197,19 @@ vital_standard <- function(batch, standard) {
       i = "Combine groups in one table until the two agree."
     ))
   }
-  columns <- rlang::set_names(intersect(vital_counts[1:2], names(standard)))
-  within_table(
-    "standard", lapply(columns, function(name) check_count(other, name)[rows])
-  )
+  if (!indirect) {
+    other$data[c("births", "deaths", "rate", vital_totals)] <- NULL
+  }
+  counts <- within_table("standard", vital_columns(other, sex_ratio))$data
+  lapply(counts[intersect(used, names(counts))], `[`, rows)
+}
+
+vital_pool <- function(batch, used, average) {
+  counts <- batch$data[intersect(used, names(batch$data))]
+  if (average) {
+    sizes <- cpp_sum_runs(counts[[1L]], batch$offsets)
+    counts[] <- lapply(counts, `/`, sizes[group_ids(batch)])
+  }
+  ages <- batch$data[c("age", "width")]
+  cbind(vctrs::vec_unique(ages), rowsum(counts, vctrs::vec_group_id(ages)))
 }

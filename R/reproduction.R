@@ -50,7 +50,10 @@
 #'   mortality in [reproduction_rates()].
 #' @param sex_ratio Boys born per girl: a number, or the name of a column.
 #' @param daughters_only Do the rates already count only children of the
-#'   parent's own sex (daughters, or sons where `sex = "male"`)?
+#'   parent's own sex (daughters, or sons where `sex = "male"`)? By default they
+#'   count both sexes, unless the table has a column `daughters_only` (girls) or
+#'   `sons_only` (boys) that is `TRUE`. Such a column outranks this argument,
+#'   with a warning if they differ.
 #' @param method How to find the growth rate: `"exact"`, `"quadratic"`,
 #'   `"wicksell"` or `"leslie"`.
 #' @param sex Whose rates these are: `"female"` or `"male"`.
@@ -62,7 +65,8 @@
 #' * `intrinsic_rate`, \eqn{r} per year;
 #' * `sd_age`, the root of \eqn{V};
 #' * `stable_mean_age`, the mean age of parents in the stable population;
-#' * `status`.
+#' * `status`, which is `"implausible"` where the rates or the result are beyond
+#'   what any population could have.
 #'
 #' With no mortality at all, the results assume no deaths, with a warning.
 #' @references Pollard, A. H. (1948). The measurement of reproductivity.
@@ -74,19 +78,21 @@
 #' @family reproduction
 #' @export
 #' @examples
-#' reproduction_rates(example_data("egypt_1997"), daughters_only = TRUE)
+#' reproduction_rates(example_data("egypt_1997"))
 #'
 #' # One life table for three schedules
 #' life <- gompertz_survival(b = 0.0005, c = 1.08)
 #' reproduction_rates(example_data("mexico_1973_1975"), life)
 reproduction_rates <- function(data, life_table = NULL, by = NULL,
-                               sex_ratio = 1.05, daughters_only = FALSE,
+                               sex_ratio = 1.05, daughters_only = NULL,
                                method = "exact", sex = "female",
                                partial = FALSE) {
   method <- growth_method(method, reproduction_methods)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial, required = FALSE)
   result <- cpp_reproduction_rates(parents, method, batch_control("Solving"))
+  result$status <- flag_implausible(result$status, parents$keys,
+                                    nrr = result$columns$nrr)
   reproduction_table(result, parents$keys, "find the reproduction of")
 }
 
@@ -132,7 +138,7 @@ reproduction_table <- function(result, keys, action, class = NULL,
 # the part of the births that counts.
 parents_batch <- function(data, life_table, by, partial, required,
                           arg = "data", life_arg = "life_table") {
-  check_table(data, arg = arg)
+  data <- schedule_table(data, arg)
   batch <- within_table(arg, schedule_batch(data, by, arg = arg))
   batch$partial <- check_flag(partial)
   batch$chosen <- seq_len(batch$n)
@@ -145,32 +151,12 @@ parents_batch <- function(data, life_table, by, partial, required,
 
 one_sex_batch <- function(data, life_table, by, sex_ratio, daughters_only,
                           sex = "female", partial = FALSE, required = TRUE) {
-  check_flag(daughters_only)
   check_choice(sex, c("female", "male"))
+  stated <- stated_sex(daughters_only, sex)
   batch <- parents_batch(data, life_table, by, partial, required)
   ratio <- birth_sex_ratio(sex_ratio, batch)
-  batch$share <- if (daughters_only) 1 else birth_share(ratio, sex)
+  counted <- counted_sex(batch, stated, "daughters_only")
+  batch$share <- wanted_share(ratio, sex, counted)
+  batch$all_share <- wanted_share(ratio, "all", counted)
   batch
-}
-
-birth_share <- function(ratio, sex) {
-  (if (sex == "male") ratio else 1) / (1 + ratio)
-}
-
-# One number, or one for each row of the batch.
-birth_sex_ratio <- function(sex_ratio, batch = NULL) {
-  if (is.null(batch) || !rlang::is_string(sex_ratio)) {
-    return(check_number(sex_ratio, min = 0.5, max = 2))
-  }
-  if (!sex_ratio %in% names(batch$data)) {
-    abort_argument(
-      "sex_ratio", "a number, or the name of a column", sex_ratio,
-      hint = paste0("The columns are ", toString(names(batch$data)), ".")
-    )
-  }
-  check_column(
-    batch, sex_ratio, min = 0.5, max = 2, missing = FALSE,
-    expected = "boys born per girl, between 0.5 and 2",
-    hint = "Fill it in. If it is per 100 girls, divide it by 100."
-  )
 }

@@ -42,16 +42,18 @@ complex plane.
 \examples{
 mothers <- example_data("australia_1944_mothers")
 fathers <- example_data("australia_1944_fathers")
-plot(birth_trajectory(mothers, fathers, cross_sex = TRUE), "sex_ratio")
-plot(birth_roots(mothers, fathers, cross_sex = TRUE))
+plot(birth_trajectory(mothers, fathers), "sex_ratio")
+plot(birth_roots(mothers, fathers))
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

@@ -54,11 +54,13 @@ plot(leslie_projection(sweden), type = "total")
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

@@ -46,8 +46,8 @@ five intervals are not drawn, unless there are no others.}
 \value{
 A data frame with the columns of \code{by} (\code{age} is the start of a group,
 and comes with \code{width}), the number of \code{intervals}, and their \code{mean}, \code{sd}
-and \code{se}, in the model's months. The standard error treats intervals as
-independent, so it is too small where women differ and each gives several.
+and \code{se}, in the model's months. The standard error allows for the likeness
+of one woman's intervals, and is \code{NA} where all come from one woman.
 
 \code{truncation_effect()} adds \code{expected} (the renewal mean of all women, at
 the model's reference age or the middle of the age group), \code{selection} and

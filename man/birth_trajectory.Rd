@@ -10,7 +10,7 @@ birth_trajectory(
   fathers,
   by = NULL,
   sex_ratio = 1.05,
-  cross_sex = FALSE,
+  cross_sex = NULL,
   female_life_table = NULL,
   male_life_table = NULL,
   nonmarital_factor = 1,
@@ -24,7 +24,7 @@ birth_roots(
   fathers,
   by = NULL,
   sex_ratio = 1.05,
-  cross_sex = FALSE,
+  cross_sex = NULL,
   female_life_table = NULL,
   male_life_table = NULL,
   nonmarital_factor = 1,
@@ -42,12 +42,14 @@ life tables are given.}
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
 \code{dplyr::group_by()}.}
 
-\item{sex_ratio}{Boys born per girl, before time 0 and, unless \code{cross_sex} is
-\code{TRUE}, in the rates: a number, or the name of a column.}
+\item{sex_ratio}{Boys born per girl, before time 0 and, where the rates
+need it, in them: a number, or the name of a column.}
 
 \item{cross_sex}{\code{FALSE} if the rates count all births. \code{TRUE} if they count
 sons to mothers and daughters to fathers; \code{sex_ratio} then has no effect on
-the joint rates.}
+the joint rates. By default they count all births, unless a table has a
+column \code{daughters_only} or \code{sons_only} that is \code{TRUE}. Such a column
+outranks this argument, with a warning if they differ.}
 
 \item{female_life_table, male_life_table}{Life tables: see the section on
 mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
@@ -100,8 +102,8 @@ in place of the paper's truncated determinant; they need simple roots.
 \examples{
 mothers <- example_data("australia_1944_mothers")
 fathers <- example_data("australia_1944_fathers")
-plot(birth_trajectory(mothers, fathers, cross_sex = TRUE))
-head(birth_roots(mothers, fathers, cross_sex = TRUE), 5)
+plot(birth_trajectory(mothers, fathers))
+head(birth_roots(mothers, fathers), 5)
 }
 \references{
 Pollard, A. H. (1948). The measurement of reproductivity.
@@ -112,11 +114,13 @@ reproductividad}, CELADE, Serie DS 19, 1973.
 \code{\link[=autoplot.fecundr_pyramid]{autoplot.fecundr_pyramid()}} for the plots.
 
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

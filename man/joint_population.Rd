@@ -9,7 +9,7 @@ joint_population(
   fathers,
   by = NULL,
   sex_ratio = 1.05,
-  cross_sex = FALSE,
+  cross_sex = NULL,
   female_life_table = NULL,
   male_life_table = NULL,
   nonmarital_factor = 1,
@@ -31,7 +31,9 @@ either table or both.}
 
 \item{cross_sex}{\code{FALSE} if the rates count all births. \code{TRUE} if they count
 sons to mothers and daughters to fathers; \code{sex_ratio} then has no effect on
-the joint rates.}
+the joint rates. By default they count all births, unless a table has a
+column \code{daughters_only} or \code{sons_only} that is \code{TRUE}. Such a column
+outranks this argument, with a warning if they differ.}
 
 \item{female_life_table, male_life_table}{Life tables: see the section on
 mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
@@ -66,7 +68,6 @@ in the past. Pollard's formula 29 uses the past ratio instead.
 stable <- joint_population(
   example_data("australia_1944_mothers"),
   example_data("australia_1944_fathers"),
-  cross_sex = TRUE,
   female_life_table = gompertz_survival(0.0004, 1.07, width = 5),
   male_life_table = gompertz_survival(0.0005, 1.07, width = 5)
 )
@@ -79,12 +80,14 @@ reproductividad}, CELADE, Serie DS 19, 1973.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},
 \code{\link{leslie_projection}()},

@@ -9,7 +9,7 @@ joint_reproduction(
   fathers,
   by = NULL,
   sex_ratio = 1.05,
-  cross_sex = FALSE,
+  cross_sex = NULL,
   method = "exact",
   female_life_table = NULL,
   male_life_table = NULL,
@@ -31,7 +31,9 @@ either table or both.}
 
 \item{cross_sex}{\code{FALSE} if the rates count all births. \code{TRUE} if they count
 sons to mothers and daughters to fathers; \code{sex_ratio} then has no effect on
-the joint rates.}
+the joint rates. By default they count all births, unless a table has a
+column \code{daughters_only} or \code{sons_only} that is \code{TRUE}. Such a column
+outranks this argument, with a warning if they differ.}
 
 \item{method}{How to find the growth rates: \code{"exact"}, \code{"quadratic"} or
 \code{"wicksell"}.}
@@ -84,7 +86,7 @@ curve.
 joint_reproduction(
   example_data("australia_1944_mothers"),
   example_data("australia_1944_fathers"),
-  cross_sex = TRUE, sex_ratio = 1.0445, nonmarital_factor = 1.04532
+  sex_ratio = 1.0445, nonmarital_factor = 1.04532
 )
 }
 \references{
@@ -94,12 +96,14 @@ reproductividad}, CELADE, Serie DS 19, 1973.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{leslie_matrix}()},
 \code{\link{leslie_projection}()},

@@ -9,7 +9,7 @@ leslie_matrix(
   life_table = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   width = 5,
   sex = "female",
   partial = FALSE
@@ -29,7 +29,10 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 
 \item{daughters_only}{Do the rates already count only children of the
-parent's own sex (daughters, or sons where \code{sex = "male"})?}
+parent's own sex (daughters, or sons where \code{sex = "male"})? By default they
+count both sexes, unless the table has a column \code{daughters_only} (girls) or
+\code{sons_only} (boys) that is \code{TRUE}. Such a column outranks this argument,
+with a warning if they differ.}
 
 \item{width}{Width of the age groups and length of a step, in whole years.}
 
@@ -72,12 +75,14 @@ Measuring and Modeling Population Processes}.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_projection}()},

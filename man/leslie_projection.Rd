@@ -11,7 +11,7 @@ leslie_projection(
   population = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   horizon = 100,
   replacement = FALSE,
   sex = "female",
@@ -24,7 +24,7 @@ population_momentum(
   population = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   sex = "female",
   partial = FALSE
 )
@@ -37,7 +37,8 @@ population_momentum(
 mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
 
 \item{population}{A data frame with \code{age} and \code{population}, and any of the
-keys. By default, the \code{population} column of \code{data}.}
+keys. By default, the \code{population} column of \code{data}. A column \code{women} (or
+\code{men}, where \code{sex = "male"}) is used in its place.}
 
 \item{by}{Names of the key columns. By default, the keys that the table
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
@@ -46,7 +47,10 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 
 \item{daughters_only}{Do the rates already count only children of the
-parent's own sex (daughters, or sons where \code{sex = "male"})?}
+parent's own sex (daughters, or sons where \code{sex = "male"})? By default they
+count both sexes, unless the table has a column \code{daughters_only} (girls) or
+\code{sons_only} (boys) that is \code{TRUE}. Such a column outranks this argument,
+with a warning if they differ.}
 
 \item{horizon}{Years to project, at most 10,000. It is rounded up to a whole
 number of steps.}
@@ -100,12 +104,14 @@ Measuring and Modeling Population Processes}.
 \code{\link[=autoplot.fecundr_stable]{autoplot.fecundr_stable()}} for the plot.
 
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

@@ -22,14 +22,17 @@ marriage_births(
   marriages,
   life_table = NULL,
   by = NULL,
-  duration_width = 1
+  duration_width = 1,
+  sex_ratio = 1.05
 )
 }
 \arguments{
 \item{data}{A data frame with \code{age} at marriage, \code{duration} in calendar years
 (0 is the year of marriage) and \code{rate}: the year's births over the original
 number of those marriages. The counts \code{births} and \code{marriages} can stand in
-for \code{rate}. Without \code{age}, only Karmel's index can be found.}
+for \code{rate}. Without \code{age}, only Karmel's index can be found. A column
+\code{daughters_only} or \code{sons_only} that is \code{TRUE} says that births are of one
+sex.}
 
 \item{marriages}{A data frame with \code{age} and \code{marriages} per girl born; or
 with exact \code{age} and the proportion \code{married}, which goes through
@@ -102,12 +105,14 @@ reproductividad}, CELADE, Serie DS 19, 1973.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

@@ -9,7 +9,8 @@ proximate_determinants(
   by = NULL,
   method = "aggregate",
   total_fecundity = NULL,
-  sterility = 1.18
+  sterility = 1.18,
+  sex_ratio = 1.05
 )
 }
 \arguments{
@@ -26,6 +27,9 @@ aggregate model and 15.36 for the age-specific one.}
 
 \item{sterility}{The aggregate model's allowance for sterile couples not
 using contraception. The value 1.08 is also taught.}
+
+\item{sex_ratio}{Boys born per girl, used only if a schedule has a column
+\code{daughters_only} or \code{sons_only}.}
 }
 \value{
 A data frame with the keys, the four indices, the observed \code{tfr}, the

@@ -9,7 +9,7 @@ replacement_index(
   life_table = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   ages = NULL,
   width = 5,
   fertile_ages = c(20, 45),
@@ -17,10 +17,11 @@ replacement_index(
 )
 }
 \arguments{
-\item{data}{A data frame with \code{age} and the female \code{population}. J2 needs a
-column \code{births}, of which only the total is used. A last group that is
-labelled open, starts at 65 or later, or is half as large again as the one
-before is not used, unless its label is a closed range.}
+\item{data}{A data frame with \code{age} and \code{women} or, failing that, the female
+\code{population}. J2 needs a column \code{births}, of which only the total is used.
+A last group that is labelled open, starts at 65 or later, or is half as
+large again as the one before is not used, unless its label is a closed
+range.}
 
 \item{life_table}{A life table, or several with keys: see the section on
 mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
@@ -31,7 +32,9 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 
-\item{daughters_only}{Does \code{births} already count only girls?}
+\item{daughters_only}{Does \code{births} already count only girls? By default it
+counts both sexes, unless a column \code{daughters_only} or \code{sons_only} says
+otherwise.}
 
 \item{ages}{Starts of the girls' age groups: 0 gives J1 and any other J3. By
 default, all those below 40 that the data allow.}
@@ -81,12 +84,14 @@ Measuring and Modeling Population Processes}.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

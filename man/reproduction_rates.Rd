@@ -9,7 +9,7 @@ reproduction_rates(
   life_table = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   method = "exact",
   sex = "female",
   partial = FALSE
@@ -29,7 +29,10 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 
 \item{daughters_only}{Do the rates already count only children of the
-parent's own sex (daughters, or sons where \code{sex = "male"})?}
+parent's own sex (daughters, or sons where \code{sex = "male"})? By default they
+count both sexes, unless the table has a column \code{daughters_only} (girls) or
+\code{sons_only} (boys) that is \code{TRUE}. Such a column outranks this argument,
+with a warning if they differ.}
 
 \item{method}{How to find the growth rate: \code{"exact"}, \code{"quadratic"},
 \code{"wicksell"} or \code{"leslie"}.}
@@ -49,7 +52,8 @@ A data frame with the keys and:
 \item \code{intrinsic_rate}, \eqn{r} per year;
 \item \code{sd_age}, the root of \eqn{V};
 \item \code{stable_mean_age}, the mean age of parents in the stable population;
-\item \code{status}.
+\item \code{status}, which is \code{"implausible"} where the rates or the result are beyond
+what any population could have.
 }
 
 With no mortality at all, the results assume no deaths, with a warning.
@@ -107,7 +111,7 @@ and \code{lx}, a column \code{ex}, or \code{mx}; otherwise it is extrapolated.
 }
 
 \examples{
-reproduction_rates(example_data("egypt_1997"), daughters_only = TRUE)
+reproduction_rates(example_data("egypt_1997"))
 
 # One life table for three schedules
 life <- gompertz_survival(b = 0.0005, c = 1.08)
@@ -123,12 +127,14 @@ Measuring and Modeling Population Processes}.
 }
 \seealso{
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

@@ -10,7 +10,7 @@ stable_population(
   life_table = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   sex = "female",
   partial = FALSE
 )
@@ -20,7 +20,7 @@ stable_rates(
   life_table = NULL,
   by = NULL,
   sex_ratio = 1.05,
-  daughters_only = FALSE,
+  daughters_only = NULL,
   sex = "female",
   partial = FALSE
 )
@@ -39,7 +39,10 @@ carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedu
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 
 \item{daughters_only}{Do the rates already count only children of the
-parent's own sex (daughters, or sons where \code{sex = "male"})?}
+parent's own sex (daughters, or sons where \code{sex = "male"})? By default they
+count both sexes, unless the table has a column \code{daughters_only} (girls) or
+\code{sons_only} (boys) that is \code{TRUE}. Such a column outranks this argument,
+with a warning if they differ.}
 
 \item{sex}{Whose rates these are: \code{"female"} or \code{"male"}.}
 
@@ -68,8 +71,8 @@ its midpoint, and the open one at its start plus its expectation of life.
 }
 \examples{
 usa <- example_data("usa_1991")
-stable_rates(usa, daughters_only = TRUE)
-plot(stable_population(usa, daughters_only = TRUE))
+stable_rates(usa)
+plot(stable_population(usa))
 }
 \references{
 Pollard, A. H. (1948). The measurement of reproductivity.
@@ -83,12 +86,14 @@ Measuring and Modeling Population Processes}.
 \code{\link[=autoplot.fecundr_stable]{autoplot.fecundr_stable()}} for the plot.
 
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

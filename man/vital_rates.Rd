@@ -4,30 +4,48 @@
 \alias{vital_rates}
 \title{Crude and standardised birth and death rates}
 \usage{
-vital_rates(data, standard = NULL, by = NULL, fertile_ages = c(15, 50))
+vital_rates(
+  data,
+  standard = NULL,
+  by = NULL,
+  fertile_ages = c(15, 50),
+  method = "direct",
+  sex_ratio = 1.05
+)
 }
 \arguments{
 \item{data}{A data frame with a row for each age group: \code{age}, \code{population}
 (both sexes), and \code{births} by age of mother, \code{deaths} or both. A column
-\code{women} adds the general fertility rate. Use 0, not \code{NA}, where there are
-no births. Without \code{age}, rows are added up as they are, and \code{women} must
-count only those of childbearing age.}
+\code{women} adds the general fertility rate, which needs no \code{population}: a
+schedule with \code{births} and \code{exposure}, or \code{rate} and \code{women}, gives it too.
+Use 0, not \code{NA}, where there are no births. Without \code{age}, rows are added
+up as they are, and \code{women} must count only those of childbearing age.}
 
 \item{standard}{The standard population: a data frame with \code{age} in the same
-groups, \code{population} and perhaps \code{women}, and any of the keys. \code{"pooled"}
-uses the sum of all the populations in \code{data}.}
+groups, \code{population} or \code{women} or both, and any of the keys; for the
+indirect method, with its \code{births} or \code{deaths} too. \code{"pooled"} uses the sum
+of all the populations in \code{data}, and \code{"average"} the mean of their
+compositions, in which small and large count alike.}
 
 \item{by}{Names of the key columns. By default, the keys that the table
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
 \code{dplyr::group_by()}.}
 
 \item{fertile_ages}{The exact ages at which childbearing starts and ends.}
+
+\item{method}{How to standardise: \code{"direct"} or \code{"indirect"}.}
+
+\item{sex_ratio}{Boys born per girl, used only if a column \code{daughters_only}
+or \code{sons_only} says that \code{births} counts one sex.}
 }
 \value{
 A data frame with the keys, the total \code{population}, and those of
 these rates per person per year that the data allow: \code{birth_rate},
 \code{death_rate}, \code{natural_increase}, \code{gfr}, \code{standardised_birth_rate},
-\code{standardised_death_rate} and \code{standardised_increase}.
+\code{standardised_death_rate}, \code{standardised_increase} and \code{standardised_gfr}.
+The indirect method adds \code{expected_births}, \code{birth_ratio},
+\code{expected_deaths} and \code{death_ratio}. A rate that no population could have
+brings a warning.
 }
 \description{
 A crude rate is the year's events over the mid-year population. A
@@ -41,6 +59,16 @@ general fertility rate is all births over the women of childbearing age.
 Births are standardised with rates per woman if both tables have \code{women}, and
 otherwise with rates per person.
 }
+\section{Indirect standardisation}{
+
+Where the events are not known by age, or are too few, the standard lends its
+rates instead. The \emph{expected} events are those that the population would have
+at the standard's rates by age. Observed over expected is the standardised
+ratio, and that times the standard's crude rate is the standardised rate.
+Only the totals of \code{births} and \code{deaths} are used, so \code{data} may instead have
+\code{total_births} and \code{total_deaths}, the same in every row of a population.
+}
+
 \examples{
 # Made-up towns with the same rates by age, one younger than the other
 towns <- data.frame(
@@ -51,6 +79,10 @@ towns <- data.frame(
   births = c(0, 250, 0, 0, 200, 0), deaths = c(20, 10, 30, 10, 8, 120)
 )
 vital_rates(towns, standard = "pooled", by = "town")
+vital_rates(towns, standard = "average", by = "town", method = "indirect")
+
+# The general fertility rate alone
+vital_rates(data.frame(births = 450, women = 4500))
 }
 \references{
 Pollard, A. H. (1948). The measurement of reproductivity.
@@ -61,13 +93,17 @@ Preston, S. H., Heuveline, P. and Guillot, M. (2001). \emph{Demography:
 Measuring and Modeling Population Processes}.
 }
 \seealso{
+\code{\link[=decompose_change]{decompose_change()}}, to divide a difference among its causes.
+
 Other reproduction: 
+\code{\link{autoplot.fecundr_decomposition}()},
 \code{\link{autoplot.fecundr_pyramid}()},
 \code{\link{autoplot.fecundr_shock}()},
 \code{\link{autoplot.fecundr_stable}()},
 \code{\link{birth_trajectory}()},
 \code{\link{cohort_marriages}()},
 \code{\link{daughter_ages}()},
+\code{\link{decompose_change}()},
 \code{\link{joint_population}()},
 \code{\link{joint_reproduction}()},
 \code{\link{leslie_matrix}()},

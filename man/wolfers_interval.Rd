@@ -14,7 +14,10 @@ wolfers_interval(
 }
 \arguments{
 \item{data}{Intervals between live births, in months: a numeric vector, or a
-data frame with \code{interval} and, if it is a frequency table, \code{births}.}
+data frame with \code{interval} and, if it is a frequency table, \code{births}. The
+counts may also be called \code{Freq}, \code{n}, \code{count}, \code{weight} or \code{nacimientos},
+and a \code{\link[=table]{table()}} of the intervals serves too. Rows whose \code{order} is 1 are
+refused, as no birth opens them.}
 
 \item{infecund}{The mean infecund period in months, \strong{including gestation}:
 one value, or several to compare. Without it, only \eqn{M}, \eqn{A} and

@@ -18,7 +18,7 @@ constant_years <- function(from, to, mx = 0.02) {
 on_australia <- function(f, ...) {
   f(example_data("australia_1944_mothers"),
     example_data("australia_1944_fathers"),
-    cross_sex = TRUE, nonmarital_factor = 1.04532, ...)
+    nonmarital_factor = 1.04532, ...)
 }
 
 expect_kind <- function(code, kind) {

@@ -70,3 +70,23 @@ test_that("intervals are drawn by order, by age, or both", {
   expect_equal(nlevels(layers[[1]]$PANEL), 2)
   expect_refused(plot(birth_intervals(run, NULL)), "neither")
 })
+
+test_that("the error of a pooled mean allows for each woman's many intervals", {
+  model <- barrett_model(fecundability = c(shape1 = 2, shape2 = 20))
+  families <- simulate(model, 40000, seed = 1, marriage_age = 18)
+  families$women$sample <- families$women$woman %% 400
+  means <- birth_intervals(families, by = "sample")
+  truth <- birth_intervals(families, by = NULL)$mean
+  expect_within(mean(abs(means$mean - truth) < 1.96 * means$se), 0.95, 0.03)
+  orders <- birth_intervals(families)[1:10, ]
+  expect_equal(orders$se, orders$sd / sqrt(orders$intervals))
+})
+
+test_that("runs stacked by hand, and child brides, are noticed", {
+  families <- simulate(barrett_model(), 20, seed = 1)
+  families$women <- rbind(families$women, families$women)
+  expect_refused(birth_intervals(families), "bind_simulations")
+  expect_warning(simulate(barrett_model(), 20, marriage_age = 4),
+                 class = "fecundr_warning_implausible")
+  expect_refused(henry_mothers(data.frame(age = 1:7, ratio = 0.5)), "codes")
+})

@@ -56,3 +56,25 @@ test_that("groups are solved apart, and bad input is refused", {
   expect_refused(wolfers_interval(c(12, 0)), "row 2")
   expect_refused(wolfers_interval(transform(handout, births = -1)), "births")
 })
+
+test_that("counts are found under their usual names", {
+  right <- wolfers_interval(handout, 16)
+  for (name in c("Freq", "n", "weight", "nacimientos")) {
+    renamed <- rlang::set_names(handout, c("interval", name))
+    expect_equal(wolfers_interval(renamed, 16), right)
+  }
+  tally <- table(interval = rep(handout$interval, handout$births))
+  expect_equal(wolfers_interval(tally, 16), right)
+  expect_equal(wolfers_interval(as.data.frame(tally), 16), right)
+  expect_refused(wolfers_interval(data.frame(interval = 20, n = 1, Freq = 2)),
+                 "could each count")
+})
+
+test_that("years, codes and first births are not taken for intervals", {
+  expect_warning(years <- wolfers_interval(c(1.5, 2, 3)), "multiply them by 12")
+  expect_identical(years$status, "implausible")
+  expect_identical(wolfers_interval(12 * c(1.5, 2, 3))$status, "ok")
+  expect_warning(wolfers_interval(c(20, 30, 999)), "600 months")
+  expect_refused(wolfers_interval(data.frame(interval = 20, order = 1:2)),
+                 "first births")
+})

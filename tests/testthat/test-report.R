@@ -34,6 +34,12 @@ test_that("a Spanish report adjusts by parities and keeps names as text", {
   }
 })
 
+test_that("a table of daughters is not halved again", {
+  # The rates add up to 1.678 daughters; the published net rate is 1.527.
+  expect_match(report_text(example_data("egypt_1997")),
+               "births of one sex.*3\\.44.*Reproduction.*1\\.678.*1\\.527")
+})
+
 test_that("a method that does not suit the table leaves a note", {
   page <- report_text(example_data("costa_rica_1963"))
   expect_match(page, "Warning: 1 schedule.*9\\.00.*Left out: Could not fit")

@@ -9,8 +9,8 @@ parts <- c("women_share", "married", "marital_rate")
 
 random_series <- function(populations, factors, groups = 4) {
   data <- expand.grid(age = seq_len(groups), year = seq_len(populations))
-  data[letters[seq_len(factors)]] <- matrix(runif(nrow(data) * factors),
-                                            ncol = factors)
+  data[letters[seq_len(factors)]] <- replicate(factors, runif(nrow(data)),
+                                               simplify = FALSE)
   data
 }
 

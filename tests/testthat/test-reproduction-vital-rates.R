@@ -32,12 +32,59 @@ test_that("only the rates that the data allow are given", {
                                  gfr = 0.12))
 })
 
+test_that("the general fertility rate needs only births and women", {
+  expect_equal(unlist(vital_rates(data.frame(births = 3, women = 25))),
+               c(gfr = 0.12))
+  schedule <- seven_rates(women = 7:1)
+  gfr <- weighted.mean(schedule$rate, 7:1)
+  expect_no_warning(expect_equal(vital_rates(schedule)$gfr, gfr))
+  counts <- with(schedule, data.frame(age, births = rate * 7:1, exposure = 7:1))
+  even <- data.frame(age = counts$age, women = 1)
+  expect_equal(unlist(vital_rates(counts, even)),
+               c(gfr = gfr, standardised_gfr = mean(schedule$rate)))
+  expect_equal(vital_rates(cbind(counts, daughters_only = TRUE))$gfr,
+               2.05 * gfr)
+})
+
+test_that("the average composition gives each population one vote", {
+  larger <- towns
+  larger[4:6, 4:7] <- 9 * larger[4:6, 4:7]
+  rate <- function(...) vital_rates(larger, ..., by = "town")
+  # Shares of 0.3, 0.45 and 0.25, at death rates of 0.005, 0.002 and 0.03.
+  expect_equal(rate("average")$standardised_death_rate, c(0.0099, 0.0099))
+  expect_equal(rate("pooled")$standardised_death_rate, c(0.01302, 0.01302))
+  expect_equal(rate("average", method = "indirect")$death_ratio, c(1, 1))
+})
+
+test_that("the indirect method needs only totals of events", {
+  old <- cbind(towns[4:6, 2:5], total_births = 300, total_deaths = 69)
+  young <- towns[1:3, -1]
+  rates <- vital_rates(old, young, method = "indirect")
+  expect_equal(
+    unlist(rates[c("expected_births", "birth_ratio", "standardised_birth_rate",
+                   "standardised_gfr", "expected_deaths", "death_ratio",
+                   "standardised_death_rate", "birth_rate")]),
+    c(200, 1.5, 1.5 * 0.025, 0.15, 138, 0.5, 0.5 * 0.006, 0.03),
+    ignore_attr = TRUE
+  )
+  expect_error(vital_rates(old, young), "indirect")
+  expect_kind(vital_rates(old, young[1:4], method = "indirect"), "standard")
+  expect_kind(vital_rates(old, method = "indirect"), "argument")
+  expect_kind(vital_rates(transform(old, total_births = 1:3)), "value")
+  expect_warning(vital_rates(transform(young, births = 250)), "total_births")
+})
+
+test_that("counts in different units bring a warning", {
+  thousands <- transform(towns[1:3, ], population = population / 1000)
+  expect_warning(vital_rates(thousands), class = "fecundr_warning_implausible")
+})
+
 test_that("tables that give no rates are refused", {
   one <- towns[1:3, ]
   expect_kind(vital_rates(one[1:4]), "missing_column")
   expect_kind(vital_rates(transform(one, deaths = NA)), "value")
   expect_kind(vital_rates(transform(one, population = 0)), "value")
-  expect_kind(vital_rates(transform(one, women = c(0, 1, 1)), one), "value")
+  expect_kind(vital_rates(transform(one, women = c(0, 900, 1)), one), "value")
   expect_kind(vital_rates(one, one[1:2, ]), "standard")
   expect_kind(vital_rates(towns, one, by = "town"), "standard")
   expect_kind(vital_rates(one, fertile_ages = c(15, 45)), "fertile_ages")

@@ -78,11 +78,11 @@ experiment <- rbind(
 )
 
 joint <- joint_reproduction(
-  mothers, fathers, sex_ratio = 1.0445, cross_sex = TRUE, method = "quadratic",
+  mothers, fathers, sex_ratio = 1.0445, method = "quadratic",
   nonmarital_factor = 1.04532
 )
 both <- function(name) unlist(joint[paste0(c("male_", "female_"), name)])
-one_age_each <- transform(rbind(fathers, mothers), row = 1:17)
+one_age_each <- transform(rbind(fathers[1:4], mothers[1:4]), row = 1:17)
 cuadro_10 <- example_data("pollard_australia_measures")
 in_1944 <- function(...) unlist(cuadro_10[cuadro_10$year == 1944, c(...)])
 

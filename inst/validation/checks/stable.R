@@ -4,13 +4,12 @@ check <- function(label, example, quantity, ours) {
   rows <- results[results$example == example & results$quantity == quantity, ]
   compare(label, rows$published, ours, rows$tolerance[1])
 }
-daughters <- function(f, data, ...) f(data, daughters_only = TRUE, ...)
 
-egypt <- daughters(reproduction_rates, example_data("egypt_1997"))
-counted <- daughters(reproduction_rates, example_data("usa_1991_births"))
+egypt <- reproduction_rates(example_data("egypt_1997"))
+counted <- reproduction_rates(example_data("usa_1991_births"))
 usa <- example_data("usa_1991")
-lotka <- daughters(reproduction_rates, usa)
-start <- daughters(leslie_projection, usa, horizon = 0)
+lotka <- reproduction_rates(usa)
+start <- leslie_projection(usa, horizon = 0)
 sweden <- example_data("sweden_1993")
 women <- with(leslie_projection(sweden, horizon = 10), split(population, time))
 eigenvalue <- function(leslie) Re(eigen(leslie)$values[1])
@@ -30,13 +29,13 @@ rbind(
   check("United States, stable mean age", "usa_1991_stable", "stable_mean_age",
         lotka$stable_mean_age),
   check("United States, stable birth rate", "usa_1991_stable", "birth_rate",
-        daughters(stable_rates, usa)$birth_rate),
+        stable_rates(usa)$birth_rate),
   check("United States, stable shares", "usa_1991_stable", "stable_share",
-        daughters(stable_population, usa)$share),
+        stable_population(usa)$share),
   check("United States, Leslie eigenvalue", "usa_1991_stable", "leslie_lambda",
-        eigenvalue(daughters(leslie_matrix, usa))),
+        eigenvalue(leslie_matrix(usa))),
   check("United States, Leslie growth rate", "usa_1991_stable", "leslie_r",
-        daughters(reproduction_rates, usa, method = "leslie")$intrinsic_rate),
+        reproduction_rates(usa, method = "leslie")$intrinsic_rate),
   check("United States, Leslie stable shares", "usa_1991_stable",
         "leslie_stable_share", start$stable_share),
   check("Sweden, women by age in 1998", "sweden_1993", "women_1998",
