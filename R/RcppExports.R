@@ -253,6 +253,14 @@ cpp_marriage_shock <- function(brides, rate, paths, years, girls, second_generat
     .Call(`_fecundr_cpp_marriage_shock`, brides, rate, paths, years, girls, second_generation, control)
 }
 
+cpp_standardise_products <- function(comparisons, factors, crossed, control) {
+    .Call(`_fecundr_cpp_standardise_products`, comparisons, factors, crossed, control)
+}
+
+cpp_standardise_cases <- function(comparisons, rates, size) {
+    .Call(`_fecundr_cpp_standardise_cases`, comparisons, rates, size)
+}
+
 cpp_stable_rates <- function(schedules, control) {
     .Call(`_fecundr_cpp_stable_rates`, schedules, control)
 }

@@ -1,6 +1,8 @@
 # The input of decompose_change(): what each column is for, the populations
 # with their groups in one order, and the values of the factors.
 
+most_factors <- 12L
+
 # `by` tells decompositions apart; `detail` are the groups that are not added.
 decomposition_roles <- function(data, factors, between, by, groups,
                                 composition) {
@@ -170,6 +172,18 @@ warn_zero_rates <- function(cells, roles, zeros) {
       x = "Two factors are 0 {locate_row(cells, row)}.",
       i = "If nobody is in it, make its rate {.code NA}: a 0 counts as a change
            in rates."
+    ))
+  }
+}
+
+check_decomposition_work <- function(sets, each, values, most) {
+  cases <- choose(sets$populations, 2) * 2^length(values)
+  if (sum(cases * each) > most) {
+    abort_fecundr("too_large", c(
+      "The rate would have to be worked out
+       {format(sum(cases), big.mark = ',', scientific = FALSE)} times.",
+      i = "That doubles with each factor, and grows with the square of the
+           populations in a series. Use fewer of either."
     ))
   }
 }

@@ -97,8 +97,6 @@ decompose_change <- function(data, factors, between, by = NULL, formula = NULL,
   decomposition_table(rates, roles)
 }
 
-most_factors <- 12L
-
 # The two functions that standardise give the `labels` of their rows, and the
 # `rates`: a named column for each factor, then one of crude rates.
 standardise_products <- function(cells, values, roles) {
@@ -134,18 +132,6 @@ crossed_shares <- function(cells, share, roles) {
   balance <- margins[[1L]] / margins[[2L]]
   rlang::set_names(list(sqrt(share * balance), sqrt(share / balance)),
                    roles$groups)
-}
-
-check_decomposition_work <- function(sets, each, values, most) {
-  cases <- choose(sets$populations, 2) * 2^length(values)
-  if (sum(cases * each) > most) {
-    abort_fecundr("too_large", c(
-      "The rate would have to be worked out
-       {format(sum(cases), big.mark = ',', scientific = FALSE)} times.",
-      i = "That doubles with each factor, and grows with the square of the
-           populations in a series. Use fewer of either."
-    ))
-  }
 }
 
 # Adds up the groups, and sets each population beside the next.

@@ -806,6 +806,31 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_standardise_products
+Rcpp::List cpp_standardise_products(const Rcpp::List& comparisons, const Rcpp::List& factors, bool crossed, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_standardise_products(SEXP comparisonsSEXP, SEXP factorsSEXP, SEXP crossedSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type comparisons(comparisonsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type factors(factorsSEXP);
+    Rcpp::traits::input_parameter< bool >::type crossed(crossedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_standardise_products(comparisons, factors, crossed, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_standardise_cases
+Rcpp::List cpp_standardise_cases(const Rcpp::List& comparisons, const Rcpp::NumericVector& rates, int size);
+RcppExport SEXP _fecundr_cpp_standardise_cases(SEXP comparisonsSEXP, SEXP ratesSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type comparisons(comparisonsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type rates(ratesSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_standardise_cases(comparisons, rates, size));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stable_rates
 Rcpp::List cpp_stable_rates(const Rcpp::List& schedules, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_stable_rates(SEXP schedulesSEXP, SEXP controlSEXP) {
@@ -1035,6 +1060,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_birth_roots", (DL_FUNC) &_fecundr_cpp_birth_roots, 5},
     {"_fecundr_cpp_net_growth", (DL_FUNC) &_fecundr_cpp_net_growth, 3},
     {"_fecundr_cpp_marriage_shock", (DL_FUNC) &_fecundr_cpp_marriage_shock, 7},
+    {"_fecundr_cpp_standardise_products", (DL_FUNC) &_fecundr_cpp_standardise_products, 4},
+    {"_fecundr_cpp_standardise_cases", (DL_FUNC) &_fecundr_cpp_standardise_cases, 3},
     {"_fecundr_cpp_stable_rates", (DL_FUNC) &_fecundr_cpp_stable_rates, 2},
     {"_fecundr_cpp_stable_ages", (DL_FUNC) &_fecundr_cpp_stable_ages, 3},
     {"_fecundr_cpp_daughter_ages", (DL_FUNC) &_fecundr_cpp_daughter_ages, 4},
