@@ -3,30 +3,38 @@
 age_batch <- function(data, by = NULL, arg = "data") {
   check_table(data, "age", arg)
   by <- resolve_keys(data, by)
-  ages <- read_ages(data)
+  ages <- row_ages(data)
+  data <- plain_table(data)
+  data[["age"]] <- ages$age
+  data[["width"]] <- ages$width
   position <- ages$age
-  if (!is.null(ages$open)) {
-    position <- position - 0.5 * (ages$open == "below")
+  if (length(ages$below) > 0L) {
+    position[ages$below] <- position[ages$below] - 0.5
   }
   batch <- group_rows(data, by, position)
-  if (is.unsorted(batch$rows)) {
-    ages <- lapply(ages, `[`, batch$rows)
+  if (length(ages$below) + length(ages$above) > 0L) {
+    batch <- close_open_groups(batch, ages)
   }
-  if (!is.null(ages$open)) {
-    ages <- close_lower_groups(ages, batch)
-  }
-  batch$data[["age"]] <- ages$age
-  batch$data[["width"]] <- settle_widths(batch, ages$width)
+  batch$data[["width"]] <- settle_widths(batch, batch$data[["width"]])
   record_meaning(batch)
 }
 
+# As row_ages(), with each row's `open` as in parse_age_labels().
 read_ages <- function(data) {
-  given <- data[["age"]]
+  ages <- row_ages(data)
+  open <- rep.int("no", length(ages$age))
+  open[ages$below] <- "below"
+  open[ages$above] <- "above"
+  c(ages[intersect(c("age", "width"), names(ages))], list(open = open))
+}
+
+# Each row's `age` and, if known, its `width`; and the rows that are open
+# `below` and `above`.
+row_ages <- function(data) {
+  given <- age_column(data)
   ages <- if (is_plain_column(given) && (is.character(given) ||
                                            is.factor(given))) {
-    given <- as.character(given)
-    labels <- unique(given)
-    lapply(parse_age_labels(labels), `[`, match(given, labels))
+    labelled_ages(given)
   } else {
     list(age = numeric_column(data, "age"))
   }
@@ -35,22 +43,57 @@ read_ages <- function(data) {
     abort_fecundr("age", c(
       "{.var age} must hold ages from 0 to {oldest_age}, or labels such as
        {.val 15-19}.",
-      x = "It is {.val {given[row]}} in row {row}.",
+      x = "It is {.val {as.vector(given[row])}} in row {row}.",
       i = "Correct it, or remove rows of totals and of unknown age."
     ))
   }
   if ("width" %in% names(data)) {
     ages$width <- stated_widths(numeric_column(data, "width"), ages$width)
-  } else if (!is.integer(given) && !rlang::is_integerish(ages$age)) {
+    return(ages)
+  }
+  row <- if (is.integer(given)) 0L else cpp_first_fraction(ages$age)
+  if (row > 0L) {
     abort_fecundr("age", c(
       "{.var age} must be the start of each interval, in whole years.",
-      x = "It is {ages$age[ages$age != trunc(ages$age)][1]} in row
-           {which(ages$age != trunc(ages$age))[1]}.",
+      x = "It is {ages$age[row]} in row {row}.",
       i = "If these are midpoints, subtract half the width. If they are
            starts, add a {.var width} column."
     ))
   }
   ages
+}
+
+# Codes whose value labels are ages stand for those ages.
+age_column <- function(data, quiet = FALSE) {
+  given <- data[["age"]]
+  if (!has_value_labels(given)) {
+    return(given)
+  }
+  labels <- attr(given, "labels", exact = TRUE)
+  labels <- labels[labels %in% unclass(given)]
+  ages <- parse_age_labels(names(labels))$age
+  if (all(is.na(ages))) {
+    return(given)
+  }
+  if (!quiet && !isTRUE(all(ages == labels))) {
+    inform_fecundr("value_labels", "{.var age} is read by its value labels, not
+                                    by its codes.")
+  }
+  unlabel(given)
+}
+
+labelled_ages <- function(given) {
+  distinct <- cpp_distinct_rows(list(given), length(given), runs = FALSE)
+  labels <- parse_age_labels(as.character(given[distinct$first]))
+  open_rows <- function(side) {
+    open <- labels$open == side
+    if (any(open)) which(open[distinct$key])
+  }
+  list(
+    age = labels$age[distinct$key],
+    width = if (!all(is.na(labels$width))) labels$width[distinct$key],
+    below = open_rows("below"), above = open_rows("above")
+  )
 }
 
 stated_widths <- function(width, labelled) {
@@ -69,22 +112,29 @@ stated_widths <- function(width, labelled) {
   width
 }
 
-# "Under 15" is as wide as the interval after it.
-close_lower_groups <- function(ages, batch) {
-  rows <- which(ages$open == "below")
+# "Under 15" is as wide as the interval after it. `open` is from row_ages().
+close_open_groups <- function(batch, open) {
+  sorted <- function(rows) {
+    if (is.unsorted(batch$rows)) which(batch$rows %in% rows) else rows
+  }
+  age <- batch$data[["age"]]
+  widths <- batch$data[["width"]] %||% rep.int(NA_real_, length(age))
+  rows <- as.integer(sorted(open$below))
   last <- last_rows(batch)[findInterval(rows - 1L, batch$offsets)]
   after <- pmin(rows + 1L, last)
-  spacing <- ages$age[pmin(rows + 2L, last)] - ages$age[after]
-  width <- ages$width[rows]
-  width[is.na(width)] <- ages$width[after][is.na(width)]
+  spacing <- age[pmin(rows + 2L, last)] - age[after]
+  width <- widths[rows]
+  width[is.na(width)] <- widths[after][is.na(width)]
   width[is.na(width)] <- spacing[is.na(width)]
   width[width <= 0] <- 1
-  ages$width[rows] <- pmin(width, ages$age[rows])
-  ages$age[rows] <- ages$age[rows] - ages$width[rows]
-  inner <- setdiff(which(ages$open == "above"), last_rows(batch))
+  widths[rows] <- pmin(width, age[rows])
+  if (length(rows) > 0L) {
+    batch$data[["age"]][rows] <- age[rows] - widths[rows]
+  }
   # An open group below an older one overlaps it, unless it is just repeated.
-  ages$width[inner] <- oldest_age
-  ages
+  widths[setdiff(sorted(open$above), last_rows(batch))] <- oldest_age
+  batch$data[["width"]] <- widths
+  batch
 }
 
 settle_widths <- function(batch, width) {
@@ -96,7 +146,7 @@ settle_widths <- function(batch, width) {
     abort_unjoined_ages(batch, settled)
   }
   width <- settled$width
-  if (anyNA(width)) {
+  if (settled$lone) {
     # Only a schedule of one row is left; it follows the rest of the table.
     usual <- unique(width[!is.na(width)])
     if (length(usual) != 1L) {
@@ -143,30 +193,6 @@ abort_repeated_ages <- function(batch, row) {
   )
 }
 
-# A smallest set of other columns that makes the ages unique, if there is one.
-distinguishing_columns <- function(batch) {
-  data <- batch$data
-  could_be_key <- function(x) {
-    is_plain_column(x) &&
-      (!is.numeric(x) || all(unclass(x) == trunc(unclass(x)), na.rm = TRUE))
-  }
-  columns <- setdiff(names(data), c(batch$by, schedule_columns, "", NA))
-  columns <- columns[vapply(data[columns], could_be_key, NA)]
-  separate <- function(columns) {
-    !vctrs::vec_duplicate_any(data[c(batch$by, "age", columns)])
-  }
-  if (!separate(columns)) {
-    return(character())
-  }
-  variety <- vapply(data[columns], vctrs::vec_unique_count, 0L)
-  for (column in rev(columns[order(variety)])) {
-    if (separate(setdiff(columns, column))) {
-      columns <- setdiff(columns, column)
-    }
-  }
-  columns
-}
-
 # "15-19" for a group and "15" for a single age.
 age_labels <- function(age, width) {
   ifelse(width > 1, paste0(age, "-", age + width - 1), as.character(age))
@@ -180,11 +206,11 @@ covers_fertile_ages <- function(batch) {
 }
 
 # Marks the rows at `ages` for C++; no marks at all stand for every row.
-chosen_rows <- function(row_ages, ages) {
+chosen_rows <- function(age, ages) {
   if (is.null(ages)) {
     return(integer())
   }
-  as.integer(row_ages %in% check_numbers(ages, min = 0, max = oldest_age))
+  as.integer(age %in% check_numbers(ages, min = 0, max = oldest_age))
 }
 
 # The start of the group of each exact age. One group starts at 15.

@@ -45,13 +45,18 @@ check_numbers <- function(x, min = -Inf, max = Inf, above = -Inf, below = Inf,
 describe_numbers <- function(limits, whole, single) {
   words <- paste(
     c("at least", "above", "at most", "below"),
-    vapply(limits, format, "", big.mark = ",", scientific = 10L)
+    vapply(limits, format_count, "", scientific = 10L)
   )
   paste0(
     if (single) "a ", if (whole) "whole " else "finite ",
     if (single) "number" else "numbers", if (any(is.finite(limits))) ", ",
     paste(words[is.finite(limits)], collapse = " and ")
   )
+}
+
+# Messages are in English, whatever options(OutDec) says.
+format_count <- function(x, scientific = FALSE) {
+  format(x, big.mark = ",", decimal.mark = ".", scientific = scientific)
 }
 
 check_number <- function(x, ..., arg = rlang::caller_arg(x)) {
@@ -107,7 +112,7 @@ most_result_rows <- 5e7
 check_result_size <- function(rows) {
   if (rows > most_result_rows) {
     abort_fecundr("too_large", c(
-      "The result would have {format(rows, big.mark = ',')} rows.",
+      "The result would have {format_count(rows)} rows.",
       i = "The limit is 50 million. Ask for fewer schedules or ages at a time."
     ))
   }

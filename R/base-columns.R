@@ -11,7 +11,7 @@ numeric_column <- function(data, name) {
            decimal commas and marks for missing values."
     ))
   }
-  as.double(unclass(x))
+  if (is.null(attributes(x))) as.double(x) else labelled_numbers(x, name)
 }
 
 # A batch's column as doubles, refusing infinite values and those out of range.
@@ -49,7 +49,7 @@ check_count <- function(batch, name) {
 
 check_whole_column <- function(batch, name, max, missing = TRUE) {
   expected <- paste("a whole number from 0 to",
-                    format(max, big.mark = ",", scientific = FALSE))
+                    format_count(max))
   x <- check_column(batch, name, 0, max, missing, expected, "Correct it.")
   check_rows(batch, x != trunc(x),
              paste0("`", name, "` must be ", expected, "."),

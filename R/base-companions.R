@@ -39,7 +39,8 @@ abort_companion_repeats <- function(table, shared, arg) {
 }
 
 # The group of `companion` that goes with each row of `keys`, or NA. Keys of
-# different types, such as 1950 and "1950", are compared as text.
+# different types, such as 1950 and "1950", are compared as text, but
+# 1950 goes with the period "1950-1955".
 match_companion <- function(keys, companion) {
   if (length(companion$by) == 0L) {
     return(rep(1L, nrow(keys)))
@@ -47,6 +48,13 @@ match_companion <- function(keys, companion) {
   ours <- keys[companion$by]
   theirs <- companion$keys
   for (name in companion$by) {
+    if (is.numeric(ours[[name]]) != is.numeric(theirs[[name]]) &&
+          name %in% c("year", "cohort", "period") &&
+          !anyNA(period_start(ours[[name]])) &&
+          !anyNA(period_start(theirs[[name]]))) {
+      ours[[name]] <- period_start(ours[[name]])
+      theirs[[name]] <- period_start(theirs[[name]])
+    }
     if (!(is.numeric(ours[[name]]) && is.numeric(theirs[[name]]))) {
       ours[[name]] <- key_labels(ours[name], names = FALSE)
       theirs[[name]] <- key_labels(theirs[name], names = FALSE)
@@ -61,12 +69,12 @@ match_companion <- function(keys, companion) {
 # Whether the last group of each table is labelled as open ("85+"), labelled as
 # closed ("50-54") or neither: 1, 0 or NA. `table` is the batch's input.
 labelled_open <- function(table, batch) {
-  if (is.numeric(table[["age"]])) {
+  given <- age_column(table, quiet = TRUE)
+  if (is.numeric(given)) {
     return(rep(NA_real_, batch$n))
   }
-  last <- batch$rows[last_rows(batch)]
-  ages <- read_ages(list(age = table[["age"]][last]))
+  ages <- read_ages(list(age = given[batch$rows[last_rows(batch)]]))
   # Next to nobody outlives a closed group that starts at 95.
-  closed <- !is.na(ages$width) & ages$age < 95
+  closed <- !is.na(ages$width %||% NA) & ages$age < 95
   ifelse(ages$open == "above", 1, ifelse(closed, 0, NA_real_))
 }

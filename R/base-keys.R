@@ -6,6 +6,14 @@ measure_columns <- c(
 )
 schedule_columns <- c("age", "width", measure_columns)
 
+# Counts, which add over ages and over populations.
+count_columns <- c(
+  "births", "exposure", "unweighted_births", "unweighted_exposure"
+)
+
+# What results say about their rows. None of it tells schedules apart.
+remark_columns <- c("truncated", "thin", "status", "source_age")
+
 check_table <- function(data, columns = character(), arg = "data") {
   check_class(data, "data.frame", "a data frame", arg)
   if (nrow(data) == 0L) {
@@ -40,7 +48,8 @@ carried_keys <- function(data) {
 resolve_keys <- function(data, by, reserved = schedule_columns) {
   by <- column_names(by, data)
   if (is.null(by)) {
-    return(setdiff(carried_keys(data), reserved))
+    keys <- setdiff(carried_keys(data), reserved)
+    return(c(keys, added_keys(data, keys, reserved)))
   }
   if (!is.character(by) || anyNA(by)) {
     abort_argument("by", "column names, as in `by = \"year\"`", by)
@@ -61,6 +70,56 @@ resolve_keys <- function(data, by, reserved = schedule_columns) {
   unique(unname(by))
 }
 
+# Columns added to schedules before they were stacked, without which the ages
+# repeat. A plain data frame is left to the user's `by`.
+added_keys <- function(data, keys, reserved) {
+  others <- setdiff(names(data), c(keys, schedule_columns, count_columns,
+                                   remark_columns, meaning_columns, reserved))
+  if (!inherits(data, "fecundr_schedule") || length(others) == 0L ||
+        !"age" %in% names(data)) {
+    return(character())
+  }
+  data <- plain_table(data)
+  if (!vctrs::vec_duplicate_any(data[c(keys, "age")])) {
+    return(character())
+  }
+  added <- distinguishing_columns(list(data = data, by = keys),
+                                  c(reserved, meaning_columns))
+  sizes <- vctrs::vec_count(data[c(keys, added)], sort = "none")$count
+  if (length(added) == 0L || any(sizes < 2L)) {
+    return(character())
+  }
+  inform_fecundr("keys", "{.var {added}} tell{?s/} the schedules apart, and
+                          join{?s/} the keys.")
+  added
+}
+
+# A smallest set of other columns that makes the ages unique, if there is one.
+distinguishing_columns <- function(batch, reserved = NULL) {
+  data <- batch$data
+  could_be_key <- function(x) {
+    is_plain_column(x) &&
+      (!is.numeric(x) || all(unclass(x) == trunc(unclass(x)), na.rm = TRUE))
+  }
+  columns <- setdiff(names(data), c(
+    batch$by, schedule_columns, count_columns, remark_columns, reserved, "", NA
+  ))
+  columns <- columns[vapply(data[columns], could_be_key, NA)]
+  separate <- function(columns) {
+    !vctrs::vec_duplicate_any(data[c(batch$by, "age", columns)])
+  }
+  if (!separate(columns)) {
+    return(character())
+  }
+  variety <- vapply(data[columns], vctrs::vec_unique_count, 0L)
+  for (column in rev(columns[order(variety)])) {
+    if (separate(setdiff(columns, column))) {
+      columns <- setdiff(columns, column)
+    }
+  }
+  columns
+}
+
 is_plain_column <- function(x) {
   is.null(dim(x)) &&
     typeof(x) %in% c("logical", "integer", "double", "character")
@@ -79,22 +138,36 @@ group_rows <- function(data, by, within = NULL) {
       x = "{.var {nested}} {?is/are} not."
     ))
   }
-  sort_by <- unname(c(keys, if (!is.null(within)) list(within)))
-  sort_by <- lapply(sort_by, sortable)
-  rows <- seq_len(nrow(data))
-  if (!cpp_rows_in_order(sort_by, nrow(data))) {
-    rows <- do.call(order, c(sort_by, method = "radix"))
-  }
-  if (is.unsorted(rows)) {
+  distinct <- cpp_distinct_rows(keys, nrow(data), runs = TRUE)
+  ranked <- rank_keys(vctrs::vec_slice(keys, distinct$first))
+  n <- nrow(ranked$keys)
+  sorted <- cpp_sort_rows(distinct, ranked$group, n,
+                          as.double(sortable(within)))
+  rows <- sorted$rows
+  if (length(rows) == 0L) {
+    rows <- seq_len(nrow(data))
+  } else {
     data <- vctrs::vec_slice(data, rows)
-    sort_by <- lapply(sort_by[seq_along(by)], `[`, rows)
   }
-  offsets <- cpp_run_offsets(sort_by[seq_along(by)], nrow(data))
+  list(data = data, by = by, n = n, offsets = sorted$offsets, rows = rows,
+       keys = ranked$keys)
+}
+
+# The sorted `keys`, and the `group` among them of each row given. Rows that
+# differ only in their bits, as one name does in two encodings, share a group.
+rank_keys <- function(keys) {
+  size <- nrow(keys)
+  if (size < 2L) {
+    return(list(keys = keys, group = seq_len(size)))
+  }
+  sort_by <- unname(lapply(keys, sortable))
+  order <- do.call(order, c(sort_by, method = "radix"))
+  offsets <- cpp_run_offsets(lapply(sort_by, `[`, order), size)
   n <- length(offsets) - 1L
-  list(
-    data = data, by = by, n = n, offsets = offsets, rows = rows,
-    keys = vctrs::vec_slice(keys, rows[offsets[seq_len(n)] + 1L])
-  )
+  group <- integer(size)
+  group[order] <- rep.int(seq_len(n), diff(offsets))
+  list(keys = vctrs::vec_slice(keys, order[offsets[seq_len(n)] + 1L]),
+       group = group)
 }
 
 # Text is ranked once for each distinct value, whatever its encoding.
@@ -103,9 +176,9 @@ sortable <- function(x) {
     x <- unclass(x)
     return(if (is.double(x) && anyNA(x)) replace(x, is.na(x), NA) else x)
   }
-  x <- as.vector(unclass(x))
+  x <- enc2utf8(as.vector(unclass(x)))
   distinct <- unique(x)
-  match(x, distinct[order(enc2utf8(distinct), method = "radix")])
+  match(x, distinct[order(distinct, method = "radix")])
 }
 
 # The group of each sorted row.
@@ -127,6 +200,7 @@ key_labels <- function(keys, rows = seq_len(nrow(keys)), names = TRUE) {
     return(rep("", length(rows)))
   }
   cells <- lapply(vctrs::vec_slice(keys, rows), function(x) {
+    x <- unlabel(x)
     if (is.numeric(x)) sprintf("%.15g", as.double(x)) else as.character(x)
   })
   if (names) {

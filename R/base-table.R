@@ -20,6 +20,10 @@ keyed_table <- function(keys, columns, rows = NULL, class = NULL,
   if (is.null(rows)) {
     rows <- rep(seq_len(nrow(keys)), each = length(columns[[1L]]) / nrow(keys))
   }
+  implausible <- recorded_fact(keys, "implausible")[rows]
+  if (any(implausible) && is.character(columns[["status"]])) {
+    columns$status[implausible & columns$status == "ok"] <- "implausible"
+  }
   new_table(c(vctrs::vec_slice(keys, rows), columns), by, class)
 }
 
@@ -74,6 +78,17 @@ plain_table <- function(data) {
   result
 }
 
+# The column that bind_rows(.id = ) puts first is a key.
+#' @exportS3Method dplyr::dplyr_reconstruct
+dplyr_reconstruct.fecundr_table <- function(data, template) { # nolint
+  result <- NextMethod()
+  if (ncol(data) > ncol(template) && is.character(data[[1L]]) &&
+        identical(names(data)[seq_along(template) + 1L], names(template))) {
+    attr(result, "keys") <- c(names(data)[1L], attr(template, "keys"))
+  }
+  result
+}
+
 #' @export
 print.fecundr_table <- function(x, n = 40, digits = 4, ...) {
   if (!identical(n, Inf)) {
@@ -89,7 +104,7 @@ print.fecundr_table <- function(x, n = 40, digits = 4, ...) {
   shown[] <- lapply(shown, format_column, digits = digits)
   print(shown, row.names = FALSE)
   if (nrow(x) > n) {
-    cat("#", format(nrow(x) - n, big.mark = ","),
+    cat("#", format_count(nrow(x) - n),
         "more rows: use print(n = Inf) to see them all\n")
   }
   invisible(x)
@@ -97,6 +112,7 @@ print.fecundr_table <- function(x, n = 40, digits = 4, ...) {
 
 # One tiny value should not turn a column of rates into powers of ten.
 format_column <- function(x, digits) {
+  x <- unlabel(x)
   if (!is.double(x) || is.object(x) || !any(is.finite(x))) {
     return(x)
   }

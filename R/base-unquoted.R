@@ -50,3 +50,17 @@ written_names <- function(code, env, columns) {
   is_column <- is.null(columns) || name %in% columns || is.function(value)
   if (is_column && !holds_names) name else value
 }
+
+# The values of pairs such as `age = edad`, from rlang::enquos().
+written_mapping <- function(pairs, data = NULL) {
+  lapply(pairs, function(pair) {
+    code <- rlang::quo_get_expr(pair)
+    if (rlang::is_missing(code)) {
+      return(NULL)
+    }
+    if (!is.symbol(code)) {
+      return(rlang::eval_tidy(pair))
+    }
+    written_names(code, rlang::quo_get_env(pair), names(data))
+  })
+}

@@ -7,12 +7,14 @@
 #' is one and by width otherwise; only the second keeps total fertility exactly.
 #' Parities take the same weights. Counts and `Lx` are added, `cumulative` keeps
 #' its last value (unless there is exposure to weight by, when it is left out),
-#' and standard errors combine as if independent. One missing
-#' value makes the group's value missing.
+#' and a group is `truncated` if any of its ages is. Of the standard errors, the
+#' part `se_shared` adds linearly and the rest as if independent. One missing
+#' value makes the group's value missing. Ages reached in the year make groups
+#' that start half a year earlier.
 #'
 #' @inheritParams as_schedule
-#' @param data A schedule, or a data frame with its columns: see
-#'   [as_schedule()].
+#' @param data A schedule, or anything that [as_schedule()] takes: a data frame
+#'   with its columns, or a vector or matrix of rates.
 #' @param width Width of the groups, in years.
 #' @return A schedule with the keys and the columns listed in [as_schedule()].
 #'   Other columns have no rule for combining, and are left out.
@@ -23,53 +25,81 @@
 #' group_ages(example_data("peru_1966"))
 group_ages <- function(data, by = NULL, width = 5) {
   width <- check_number(width, min = 0.01, max = oldest_age)
-  check_table(data)
+  data <- schedule_table(data)
   batch <- schedule_batch(
     data, by, need = if (!"parity" %in% names(data)) "rate",
-    negative = admits_negatives(data)
+    negative = admits_negatives(data), whole = FALSE
   )
   data <- batch$data
-  band <- floor((data$age - 15) / width + 1e-8)
-  row <- which(data$age + data$width > 15 + (band + 1) * width + 1e-8)[1L]
+  ids <- group_ids(batch)
+  first <- first_rows(batch)
+  # Ages reached in the year make groups of ages reached.
+  reached <- data$age[first] %% 1 == 0.5 & data$width[first] %% 1 == 0
+  origin <- if (any(reached)) 15 - 0.5 * reached[ids] else 15
+  band <- floor((data$age - origin) / width + 1e-8)
+  end <- origin + (band + 1) * width
+  row <- which(data$age + data$width > end + 1e-8)[1L]
   if (!is.na(row)) {
     abort_fecundr("straddling_ages", c(
       "Each interval must fall within one {width}-year group.",
-      x = "The one {locate_row(batch, row)} crosses age
-           {15 + (band[row] + 1) * width}.",
+      x = "The one {locate_row(batch, row)} crosses age {end[row]}.",
       i = "Choose another {.arg width}, or use {.fn split_ages} first."
     ))
   }
-  ids <- group_ids(batch)
   offsets <- cpp_run_offsets(list(ids, band), nrow(data))
-  keyed_schedule(batch$keys, combine_intervals(data, offsets), ids[offsets[-1]])
+  keyed_schedule(batch$keys, combine_intervals(batch, offsets),
+                 ids[offsets[-1L]])
 }
 
-combine_intervals <- function(data, offsets) {
+combine_intervals <- function(batch, offsets) {
+  data <- batch$data
   total <- function(x) cpp_sum_runs(x, offsets)
   weight <- data[["exposure"]] %||% data$width
-  unknown <- rep.int(is.na(total(weight)), diff(offsets))
-  weight[unknown] <- data$width[unknown]
-  weighted <- function(x) replace(x * weight, weight == 0, 0)
-  per_weight <- function(x) replace(x / total(weight), total(weight) == 0, NA)
-  shared <- weighted(data[["se_shared"]] %||% double(nrow(data)))
-  columns <- intersect(schedule_columns, names(data))
+  if (anyNA(weight)) {
+    unknown <- rep.int(is.na(total(weight)), diff(offsets))
+    weight[unknown] <- data$width[unknown]
+  }
+  mean <- run_means(weight, offsets)
+  columns <- intersect(c(schedule_columns, count_columns, "truncated"),
+                       names(data))
   # Rates weighted by exposure no longer add up to the old cumulative values.
   if ("exposure" %in% columns) {
     columns <- setdiff(columns, "cumulative")
   }
+  shared <- data[["se_shared"]]
   lapply(rlang::set_names(columns), function(name) {
     x <- data[[name]]
     switch(name,
       age = x[offsets[-length(offsets)] + 1L],
       cumulative = x[offsets[-1L]],
       rate = ,
-      parity = per_weight(total(weighted(x))),
-      se = per_weight(sqrt(
-        total(weighted(x)^2 - shared^2) + total(shared)^2
-      )),
-      se_shared = per_weight(total(shared)),
+      parity = ,
+      se_shared = mean$of(x),
+      se = if (is.null(shared)) {
+        mean$error(x)
+      } else {
+        sqrt(mean$error(sqrt(x^2 - shared^2))^2 + mean$of(shared)^2)
+      },
       survival = total(x * data$width) / total(data$width),
-      total(x)
+      truncated = total(flag_column(batch, name)) > 0,
+      total(numeric_column(data, name))
     )
   })
+}
+
+# Weighted means over runs of rows, and their errors if rows are independent.
+# A row with no weight may be missing.
+run_means <- function(weight, offsets) {
+  weights <- cpp_sum_runs(weight, offsets)
+  weights[weights == 0] <- NA
+  weightless <- which(weight == 0)
+  weighted <- function(x) {
+    x <- x * weight
+    x[weightless] <- 0
+    x
+  }
+  list(
+    of = function(x) cpp_sum_runs(weighted(x), offsets) / weights,
+    error = function(se) sqrt(cpp_sum_runs(weighted(se)^2, offsets)) / weights
+  )
 }

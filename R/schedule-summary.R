@@ -8,7 +8,9 @@
 #'
 #' A schedule whose rates do not cover ages 15 to 49 has no total fertility. It
 #' gets `NA`, a warning and the status `"partial_ages"`; `total` still gives
-#' the sum over the ages observed.
+#' the sum over the ages observed. Cells marked `truncated` are not observed in
+#' full, and are left out as [as_schedule()] describes. A total above 14
+#' children, or births at impossible ages, get the status `"implausible"`.
 #'
 #' @inheritParams group_ages
 #' @param partial Take fertility as zero outside the ages observed? Use it for,
@@ -32,6 +34,12 @@ fertility_summary <- function(data, by = NULL, partial = FALSE,
   batch <- schedule_batch(data, by, negative = admits_negatives(data))
   result <- cpp_summarise(batch, batch_control("Summarising"))
   status <- result$status
+  # A young cohort may have no whole cell yet.
+  unlived <- batch$partly_lived[status[batch$partly_lived] == "missing_rate"]
+  if (length(unlived) > 0L) {
+    known <- cpp_sum_runs(as.double(!is.na(batch$data$rate)), batch$offsets)
+    status[unlived[known[unlived] == 0]] <- "partial_ages"
+  }
   cut <- which(status == "partial_ages")
   report_failures(replace(status, cut, "ok"), batch$keys, "summarise")
   measures <- result$measures
@@ -39,11 +47,14 @@ fertility_summary <- function(data, by = NULL, partial = FALSE,
   whole <- c(list(tfr = children), measures[2:5])
   if (!partial && length(cut) > 0L) {
     whole <- lapply(whole, replace, cut, NA)
+    shown <- cut[order(is.na(measures$total[cut]))][1L]
     warn_fecundr("partial_ages", c(
       "{length(cut)} schedule{?s} {?does/do} not cover ages 15 to 49, so
        {.var tfr} is {.code NA}.",
-      x = "The rates{for_keys(batch$keys, cut[1])} run from exact age
-           {measures$first_age[cut[1]]} to {measures$end_age[cut[1]]}.",
+      x = if (!is.na(measures$total[shown])) {
+        "The rates{for_keys(batch$keys, shown)} run from exact age
+         {measures$first_age[shown]} to {measures$end_age[shown]}."
+      },
       i = "{.var total} has their sum. If there are no births at other
            ages, use {.code partial = TRUE}."
     ))

@@ -20,10 +20,47 @@
 #' | `Lx` | Person-years lived in the interval, per birth |
 #' | `survival` | Survival from birth to the interval's midpoint |
 #' | `daughters_only`, `sons_only` | `TRUE` where births of one sex are counted |
+#' | `truncated` | `TRUE` where the interval was only partly lived |
 #'
 #' Where there is no `rate`, it is `births / exposure`, or else the rise in
 #' `cumulative` over the width. A missing rate is never taken as zero: missing
-#' values at the oldest ages make a truncated schedule.
+#' values at the oldest ages make a truncated schedule. Two rates of one
+#' schedule have the product of their `se_shared` as their covariance.
+#'
+#' Methods leave out `truncated` cells, with a message. In a table with no
+#' `cohort` column, two kinds stay: those of a schedule that reaches age 45,
+#' since a survey's last group is always a little cut, and those of a year that
+#' is not yet over.
+#'
+#' A table that lacks the package's names may use the usual ones in English,
+#' Spanish, Portuguese or French, such as `edad`, `asfr`, `tef`, `nacimientos`
+#' and `women`. A message says how they were read.
+#'
+#' @section Other objects:
+#' | Object | Read as |
+#' |---|---|
+#' | Vector | Rates: 7 for 15-19 to 45-49, 35 for 15 to 49, or named by age |
+#' | Matrix or array | Rates, with ages along one side and keys along the rest |
+#' | `xtabs()`, `table()` | The same; but the counts of `table()` are `births` |
+#' | `demogdata`, `vital` | Their rates and women, by series and year |
+#'
+#' A side without a name gives the key `year` if it is labelled with years, and
+#' otherwise `schedule`. The demography and vital packages keep some rates per
+#' 1,000: they are read so, with a message, if any is above 2.
+#'
+#' @section Keys:
+#' Keys survive subsetting, `rbind()` and dplyr. The column that
+#' `dplyr::bind_rows(.id = )` adds is a key. So is one that you add to schedules
+#' before stacking them, if their ages would repeat without it. A CSV file keeps
+#' no keys: [read_schedule()] finds them again, and after `read.csv()` the error
+#' names the `by` to use.
+#'
+#' @section Warnings:
+#' * `rate` differs from `births / exposure` by more than 0.5% and the rounding
+#'   of the three columns. `rate` is used.
+#' * The rates add up to more than 14 children, by over three standard errors
+#'   where those are known, or there are births before age 10 or from age 85.
+#'   Results with a `status` then say `"implausible"`.
 #'
 #' @section Ages:
 #' Labels may be in English, Spanish, Portuguese or French, in any case, with or
@@ -31,7 +68,7 @@
 #'
 #' | Kind | Examples |
 #' |---|---|
-#' | Group | `15-19`, `15 a 19`, `De 15 a 19 anos`, `Y15-19`, `[15,20)` |
+#' | Group | `15-19`, `15 a 19`, `De 15 a 19 anos`, `Y15-19` |
 #' | Single age | `15`, `15 years`, `Y15` |
 #' | Open below | `<15`, `Under 15`, `Menor de 15`, `12-` (12 and under) |
 #' | Open above | `45+`, `50 y mas`, `50 ans ou plus`, `Y_GE50` |
@@ -39,21 +76,28 @@
 #'
 #' An open group is as wide as its neighbour. Groups that share their limits,
 #' as `15-20` and `20-25` do, are five years wide. `Over 50` starts at 50 after
-#' `45-49`, and otherwise at 51. `(15,20]` is refused, as it may start at 15 or
+#' `45-49`, and otherwise at 51. The labels of `cut(right = FALSE)` are read as
+#' they stand. Those of `cut()` by default are read if their limits are 14, 19
+#' and so on; with 15 and 20 they are refused, as the group may start at 15 or
 #' at 16.
+#'
+#' Codes with value labels, as from Stata or SPSS, are read by their labels. In
+#' other columns, a code labelled as unknown is missing. Labelled keys keep
+#' their type, and print as their labels.
 #'
 #' With plain numbers, each interval runs to the next age and the last is as
 #' wide as the one before. Ages such as 15, 20, 30, 35 are refused as a lost row
 #' unless a `width` column confirms them. Rows of totals or of unstated age are
 #' refused here; [read_schedule()] deals with them.
 #'
-#' @param data A data frame.
+#' @param data A data frame, a vector or matrix of rates, or another of the
+#'   objects that [as_schedule()] lists.
 #' @param ... Pairs that map the schedule's names to yours, as in
-#'   `age = "edad", rate = "tef"`. If you already have a column of that name,
-#'   it is kept with `_original` added.
-#' @param by Names of the key columns. By default, the keys that the table
-#'   carries from [as_schedule()], [read_schedule()], an earlier result or
-#'   `dplyr::group_by()`.
+#'   `age = "edad", rate = "tef"`, with or without the quotes. If you already
+#'   have a column of that name, it is kept with `_original` added.
+#' @param by Names of the key columns, with or without quotes. By default, the
+#'   keys that the table carries from [as_schedule()], [read_schedule()], an
+#'   earlier result or `dplyr::group_by()`.
 #' @param per What the values are divided by: `1000` for rates per 1,000, `5`
 #'   for rates that cover five years. It applies to `rate`, `se` and
 #'   `cumulative`, or to `parity` in a table with none of them. To choose the
@@ -74,16 +118,26 @@
 #'   tef = c(109.2, 287.0, 330.0, 270.2, 186.8, 88.7, 17.5)
 #' )
 #' as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
+#' as_schedule(c(0.05, 0.12, 0.11, 0.07, 0.03, 0.008, 0.001))
+#'
+#' textbook <- data.frame(
+#'   age = seq(15, 50, 5),
+#'   cumulative = c(0, 0.08, 0.593, 1.297, 1.84, 2.171, 2.296, 2.306)
+#' )
+#' as_schedule(textbook, age_type = "exact")
 as_schedule <- function(data, ..., by = NULL, per = 1, age_type = NULL) {
-  check_table(data)
-  by <- column_names(by, data) %||% carried_keys(data)
-  mapping <- check_mapping(rlang::list2(...), data)
-  data <- apply_units(map_columns(plain_table(data), mapping), per)
+  data <- any_table(data)
+  by <- column_names(by, data)
+  mapping <- check_mapping(written_mapping(rlang::enquos(...), data), data)
+  data <- rename_columns(data, mapped_names(names(data), mapping))
+  data <- apply_units(recognise_columns(data, "data"), per)
   if (is.character(by)) {
     by <- by[!by %in% mapping | by %in% names(data)]
   }
   need <- if (!"parity" %in% names(data)) "rate"
-  batch_schedule(schedule_batch(data, by, need, age_type = age_type))
+  batch_schedule(
+    schedule_batch(data, by, need, age_type = age_type, whole = FALSE)
+  )
 }
 
 check_mapping <- function(mapping, data, known = schedule_columns) {
@@ -110,12 +164,14 @@ check_mapping <- function(mapping, data, known = schedule_columns) {
 }
 
 map_columns <- function(data, mapping) {
-  columns <- names(data)
+  rlang::set_names(data, mapped_names(names(data), mapping))
+}
+
+mapped_names <- function(columns, mapping) {
   displaced <- columns %in% setdiff(names(mapping), mapping)
   sources <- match(mapping, columns)
   columns[displaced] <- paste0(columns[displaced], "_original")
-  columns[sources] <- names(mapping)
-  rlang::set_names(data, columns)
+  replace(columns, sources, names(mapping))
 }
 
 apply_units <- function(data, per) {

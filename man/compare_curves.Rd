@@ -13,8 +13,8 @@ compare_curves(
 )
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{models}{Names of the models, as in \code{\link[=fit_curve]{fit_curve()}}. By default, all.}
 

@@ -37,6 +37,7 @@ Other schedules:
 \code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()},
+\code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
 \concept{schedules}

@@ -70,6 +70,7 @@ Other schedules:
 \code{\link{example_data}()},
 \code{\link{fertility_summary}()},
 \code{\link{group_ages}()},
+\code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
 \concept{schedules}

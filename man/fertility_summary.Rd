@@ -7,8 +7,8 @@
 fertility_summary(data, by = NULL, partial = FALSE, sex_ratio = 1.05)
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{by}{Names of the key columns. By default, the keys that the table
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
@@ -36,7 +36,9 @@ interval.
 \details{
 A schedule whose rates do not cover ages 15 to 49 has no total fertility. It
 gets \code{NA}, a warning and the status \code{"partial_ages"}; \code{total} still gives
-the sum over the ages observed.
+the sum over the ages observed. Cells marked \code{truncated} are not observed in
+full, and are left out as \code{\link[=as_schedule]{as_schedule()}} describes. A total above 14
+children, or births at impossible ages, get the status \code{"implausible"}.
 }
 \examples{
 fertility_summary(example_data("mexico_1973_1975"))
@@ -52,6 +54,7 @@ Other schedules:
 \code{\link{example_data}()},
 \code{\link{fertility_report}()},
 \code{\link{group_ages}()},
+\code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
 \concept{schedules}

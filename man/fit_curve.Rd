@@ -7,8 +7,8 @@
 fit_curve(data, model, by = NULL, method = "least_squares", start = NULL)
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{model}{The curve: see Models.}
 

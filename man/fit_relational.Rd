@@ -13,8 +13,8 @@ fit_relational(
 )
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{standard}{One complete schedule, whose groups are split by
 \code{\link[=split_ages]{split_ages()}}; or \code{"booth_zaba"}, Booth's standard for high fertility

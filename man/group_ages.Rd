@@ -7,8 +7,8 @@
 group_ages(data, by = NULL, width = 5)
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{by}{Names of the key columns. By default, the keys that the table
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
@@ -29,8 +29,10 @@ A group's rate is the mean of its rates, weighted by \code{exposure} where there
 is one and by width otherwise; only the second keeps total fertility exactly.
 Parities take the same weights. Counts and \code{Lx} are added, \code{cumulative} keeps
 its last value (unless there is exposure to weight by, when it is left out),
-and standard errors combine as if independent. One missing
-value makes the group's value missing.
+and a group is \code{truncated} if any of its ages is. Of the standard errors, the
+part \code{se_shared} adds linearly and the rest as if independent. One missing
+value makes the group's value missing. Ages reached in the year make groups
+that start half a year earlier.
 }
 \examples{
 group_ages(example_data("peru_1966"))
@@ -46,6 +48,7 @@ Other schedules:
 \code{\link{example_data}()},
 \code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
+\code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
 \concept{schedules}

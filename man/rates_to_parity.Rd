@@ -7,8 +7,8 @@
 rates_to_parity(data, by = NULL, method = NULL)
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{by}{Names of the key columns. By default, the keys that the table
 carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or

@@ -158,6 +158,7 @@ Other schedules:
 \code{\link{example_data}()},
 \code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},
-\code{\link{group_ages}()}
+\code{\link{group_ages}()},
+\code{\link{pool_schedules}()}
 }
 \concept{schedules}

@@ -13,8 +13,8 @@ truncation_test(data, last_ages = NULL, by = NULL)
 \method{plot}{fecundr_truncation}(x, ...)
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{last_ages}{The last completed age of each fit: 35 keeps single ages up
 to 35, and 34 keeps groups up to 30-34. By default, every third single age

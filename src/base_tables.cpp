@@ -1,5 +1,6 @@
 #include "base_glue.h"
 #include "core/base/ages.h"
+#include "core/base/grouping.h"
 #include "core/base/line.h"
 #include "core/base/step_table.h"
 
@@ -17,58 +18,114 @@ void mark_changes(Span<const T> key, Span<char> starts) {
   }
 }
 
-// Whether a key never falls between rows that the earlier keys leave tied.
-template <typename T>
-bool rises_within_ties(Span<const T> key, Span<char> untied) {
-  for (int row = 1; row < key.size(); ++row) {
-    // R sorts NA last, and an integer NA is the lowest int.
-    const bool rises = key[row - 1] <= key[row] && key[row - 1] != NA_INTEGER;
-    if (untied[row] == 0 && !rises) {
-      return false;
-    }
+KeyColumn key_column(SEXP key) {
+  switch (TYPEOF(key)) {
+    case REALSXP:
+      return {REAL_RO(key), sizeof(double)};
+    case STRSXP:
+      // R keeps one copy of each string, so its address stands for it.
+      return {static_cast<const void*>(STRING_PTR_RO(key)), sizeof(void*)};
+    default:
+      return {INTEGER_RO(key), sizeof(int)};
   }
-  mark_changes(key, untied);
-  return true;
 }
 
 }  // namespace
 
-// True only if sorting would change nothing, which spares most tables a sort.
+// The distinct rows of logical, integer, double or text columns: the `first`
+// row of each, and which of them is the `key` of each row, from 1. With `runs`,
+// long stretches of one key are listed once, and start at `offsets`.
 // [[Rcpp::export(rng = false)]]
-bool cpp_rows_in_order(const Rcpp::List& keys, int rows) {
-  std::vector<char> untied(rows);
+Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, int rows, bool runs) {
+  std::vector<KeyColumn> columns;
   for (SEXP key : keys) {
-    const bool in_order =
-        TYPEOF(key) == REALSXP
-            ? rises_within_ties(Values(REAL(key), rows), untied)
-            : (TYPEOF(key) == INTSXP || TYPEOF(key) == LGLSXP) &&
-                  rises_within_ties(Span<const int>(INTEGER(key), rows),
-                                    untied);
-    if (!in_order) {
-      return false;
+    columns.push_back(key_column(key));
+  }
+  DistinctKeys distinct(columns);
+  std::vector<int> starts;
+  for (int row = 0; runs && row < rows; ++row) {
+    if (row == 0 || !distinct.same(row, row - 1)) {
+      starts.push_back(row);
+      runs = starts.size() < 1024U + row / 2U;
     }
   }
-  return true;
+  const int size = runs ? static_cast<int>(starts.size()) : rows;
+  starts.push_back(rows);
+  Rcpp::IntegerVector key(Rcpp::no_init(size));
+  int* numbers = key.begin();
+  for (int i = 0; i < size; ++i) {
+    numbers[i] = distinct.number(runs ? starts[i] : i) + 1;
+  }
+  Rcpp::IntegerVector first(distinct.size());
+  for (int i = 0; i < distinct.size(); ++i) {
+    first[i] = distinct.first_row(i) + 1;
+  }
+  return Rcpp::List::create(
+      Rcpp::Named("first") = first, Rcpp::Named("key") = key,
+      Rcpp::Named("offsets") = Rcpp::IntegerVector(
+          starts.begin(), runs ? starts.end() : starts.begin()));
 }
 
+// Sorts the result of cpp_distinct_rows(), given the group of each key. `rows`
+// is empty if they are in order already.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_sort_rows(const Rcpp::List& distinct,
+                         const Rcpp::IntegerVector& group_of_key, int groups,
+                         const Rcpp::NumericVector& within) {
+  const Rcpp::IntegerVector starts = distinct["offsets"];
+  const Rcpp::IntegerVector key = distinct["key"];
+  const KeyRuns runs{values(starts), values(key), values(group_of_key)};
+  Rcpp::IntegerVector offsets(groups + 1);
+  count_group_rows(runs, {offsets.begin(), groups + 1});
+  const bool sorted = rows_in_order(runs, values(offsets), values(within));
+  const int size = sorted ? 0 : offsets[groups];
+  Rcpp::IntegerVector rows(Rcpp::no_init(size));
+  if (!sorted) {
+    sort_rows(runs, values(offsets), values(within), {rows.begin(), size});
+  }
+  return Rcpp::List::create(Rcpp::Named("offsets") = offsets,
+                            Rcpp::Named("rows") = rows);
+}
+
+// Widths that are all known are only checked, and not copied.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_settle_widths(const Rcpp::List& groups,
                              const Rcpp::NumericVector& age,
                              const Rcpp::NumericVector& width) {
   const Batch batch(groups);
-  Rcpp::NumericVector settled =
-      width.size() == 0 ? missing_numbers(age.size()) : Rcpp::clone(width);
+  const auto unknown = [](double x) { return std::isnan(x); };
+  Rcpp::NumericVector settled = width;
+  if (width.size() == 0) {
+    settled = missing_numbers(age.size());
+  } else if (std::any_of(width.begin(), width.end(), unknown)) {
+    settled = Rcpp::clone(width);
+  }
   const Values ages = values(age);
   const Output widths = output(settled);
   AgeProblem problem;
+  bool lone = false;
   for (int i = 0; i < batch.size() && problem.status.ok(); ++i) {
     problem = settle_widths(batch.part(ages, i), batch.part(widths, i));
     problem.row += batch.first_row(i);
+    lone = lone || unknown(batch.part(widths, i).back());
   }
   return Rcpp::List::create(
       Rcpp::Named("width") = settled,
       Rcpp::Named("status") = status_codes({problem.status}),
-      Rcpp::Named("row") = problem.row + 1);
+      Rcpp::Named("row") = problem.row + 1, Rcpp::Named("lone") = lone);
+}
+
+// The first row, from 1, that is not a whole number; 0 if there is none. The
+// values are known to be small.
+// [[Rcpp::export(rng = false)]]
+int cpp_first_fraction(const Rcpp::NumericVector& x) {
+  const Values cells = values(x);
+  for (int row = 0; row < cells.size(); ++row) {
+    if (cells[row] != static_cast<int>(cells[row])) {
+      return row + 1;
+    }
+  }
+  return 0;
 }
 
 // Sums of x over runs of rows, NA where a run holds one.
@@ -130,10 +187,11 @@ Rcpp::IntegerVector cpp_run_offsets(const Rcpp::List& keys, int rows) {
 int cpp_first_outside(const Rcpp::NumericVector& x, double min, double max,
                       bool missing) {
   const Values cells = values(x);
+  min = std::max(min, std::numeric_limits<double>::lowest());
+  max = std::min(max, std::numeric_limits<double>::max());
   for (int row = 0; row < cells.size(); ++row) {
     const double cell = cells[row];
-    if (std::isnan(cell) ? !missing
-                         : cell < min || cell > max || std::isinf(cell)) {
+    if (!(cell >= min && cell <= max) && !(missing && std::isnan(cell))) {
       return row + 1;
     }
   }

@@ -1,7 +1,45 @@
 #include "base_glue.h"
+#include "core/schedule/rates.h"
 #include "core/schedule/summary.h"
 
 using namespace fecundr;
+
+// One pass over the schedules, which derives `rate` where `derive` asks for it,
+// and finds the first row with each fault and the implausible schedules.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_settle_rates(const Rcpp::List& schedules, bool derive,
+                            double most_children,
+                            const Rcpp::NumericVector& parent_ages) {
+  const Batch batch(schedules);
+  const PlausibleLimits limits{most_children, parent_ages[0], parent_ages[1]};
+  Rcpp::NumericVector derived(Rcpp::no_init(derive ? batch.rows() : 0));
+  const Output rates = output(derived);
+  const Columns impossible(batch.size(), {"total", "age"});
+  RateFindings found;
+  for (int i = 0; i < batch.size(); ++i) {
+    Schedule schedule = batch.schedule(i);
+    if (derive) {
+      const Output rate = batch.part(rates, i);
+      for (int row = 0; row < rate.size(); ++row) {
+        rate[row] = to_r(derived_rate(schedule, row));
+      }
+      schedule.rate = rate;
+    }
+    found.rows_before = batch.first_row(i);
+    check_rising(schedule.cumulative, found);
+    if (!schedule.rate.empty()) {
+      check_rates(schedule, !derive, found);
+    }
+    impossible.set(i, {impossible_total(schedule, limits.most_children),
+                       impossible_age(schedule, limits)});
+  }
+  return Rcpp::List::create(Rcpp::Named("rate") = derived,
+                            Rcpp::Named("row") = Rcpp::IntegerVector(
+                                found.row.begin(), found.row.end()),
+                            Rcpp::Named("other") = Rcpp::NumericVector(
+                                found.other.begin(), found.other.end()),
+                            Rcpp::Named("impossible") = impossible.list());
+}
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_summarise(const Rcpp::List& schedules,

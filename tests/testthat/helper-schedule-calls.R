@@ -6,6 +6,7 @@ schedule_calls <- function() {
     example_data = list(name = "peru_1966"),
     fecundr_example = list(file = "peru_1966.csv"),
     group_ages = list(data = peru),
+    pool_schedules = list(data = transform(mexico, exposure = 1000)),
     fertility_summary = list(data = mexico)
   )
 }

@@ -6,6 +6,18 @@ tiny_schedule <- function() {
   )
 }
 
+# Ages 15-19 to 45-49, with a total of 1.945.
+seven_rates <- function() {
+  c(0.05, 0.12, 0.11, 0.07, 0.03, 0.008, 0.001)
+}
+
+# The value of a call that must give one kind of message.
+told <- function(code, kind) {
+  testthat::expect_message(value <- code,
+                           class = paste0("fecundr_message_", kind))
+  value
+}
+
 mexico_year <- function(year) {
   mexico <- example_data("mexico_1973_1975")
   mexico[mexico$year == year, ]

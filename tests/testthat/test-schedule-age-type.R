@@ -46,3 +46,10 @@ test_that("ages reached in the year are half a year lower", {
   expect_equal(reached$mean_age,
                weighted.mean(rates$age, rates$rate))
 })
+
+test_that("ages reached in the year make groups of ages reached", {
+  rates <- data.frame(age = 15:49, rate = rep(textbook_rates, each = 5))
+  grouped <- group_ages(with_age_type(rates, "reached"))
+  expect_equal(grouped$age, seq(14.5, 44.5, 5))
+  expect_equal(grouped$rate, textbook_rates)
+})

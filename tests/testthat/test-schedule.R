@@ -32,7 +32,7 @@ test_that("rates come from counts or from cumulative values", {
 
 test_that("widths follow labels, neighbours and uneven ages", {
   ages <- function(age, ...) {
-    schedule <- as_schedule(data.frame(age, rate = 0.1, ...))
+    schedule <- as_schedule(data.frame(age, rate = 0, ...))
     rbind(schedule$age, schedule$width)
   }
   expect_equal(ages(factor(c("20+", "<15", "15-19"))),
@@ -53,7 +53,7 @@ test_that("each kind of bad table has its own class of error", {
                  class = paste0("fecundr_error_", kind))
   }
   refuses("no_rows", age = numeric(), rate = numeric())
-  refuses("missing_column", edad = 15:16, rate = 0.1)
+  refuses("missing_column", when = 15:16, rate = 0.1)
   refuses("missing_column", age = 15:16, births = 3)
   refuses("columns", age = 15:16, rate = 0, rate = 0, check.names = FALSE)
   refuses("column_type", age = 15:16, rate = factor(1:2))

@@ -1,0 +1,91 @@
+# Derives a batch's rates, and words what the core finds wrong with them.
+
+# In the order of RateFault in src/core/schedule/rates.h.
+rate_faults <- c("falling", "no_exposure", "few_years", "above_one",
+                 "cumulative", "counts")
+
+settle_rates <- function(batch, negative) {
+  derive <- has_rates(batch$data) && !"rate" %in% names(batch$data)
+  found <- cpp_settle_rates(batch, derive, plausible_limits$tfr[2L],
+                            plausible_limits$parent_age)
+  if (derive) {
+    batch$data[["rate"]] <- found$rate
+  }
+  for (i in which(found$row > 0L)) {
+    if (!(negative && rate_faults[i] == "falling")) {
+      report_rate_fault(rate_faults[i], batch, found$row[i], found$other[i])
+    }
+  }
+  flag_impossible_input(batch, found$impossible)
+}
+
+# `other` is the number that the one in `row` is at odds with.
+report_rate_fault <- function(fault, batch, row, other) {
+  rate <- batch$data[["rate"]]
+  switch(fault,
+    falling = abort_fecundr("falling_cumulative", c(
+      "{.var cumulative} must not fall with age.",
+      x = "It falls from {other} to {batch$data$cumulative[row]}
+           {locate_row(batch, row)}.",
+      i = "If these are rates or mean parities, name the column {.var rate}
+           or {.var parity}."
+    )),
+    no_exposure = abort_fecundr("value", c(
+      "{.var exposure} must be positive where there are births.",
+      x = "It is 0 {locate_row(batch, row)}.",
+      i = "Correct it, or use {.code NA} if it is unknown."
+    )),
+    few_years = abort_fecundr("unit", c(
+      "{.var exposure} must be woman-years, on the scale of {.var births}.",
+      x = "There are more births than woman-years{for_keys(batch$keys,
+           findInterval(row - 1L, batch$offsets))}.",
+      i = "If women are in thousands, multiply them by 1,000."
+    )),
+    above_one = abort_fecundr("unit", c(
+      "{.var rate} must be births per woman per year.",
+      x = "It is {format(rate[row])} {locate_row(batch, row)}.",
+      i = "If these are rates per 1,000, use {.code as_schedule(per = 1000)}.",
+      i = if (max(rate, na.rm = TRUE) < 3) {
+        "If they cover five years, use {.code as_schedule(per = 5)}."
+      }
+    )),
+    cumulative = abort_fecundr("disagreement", c(
+      "{.var rate} and {.var cumulative} must tell the same story.",
+      x = "They give rates of {format(rate[row])} and {format(other)}
+           {locate_row(batch, row)}.",
+      i = "Remove the column that is out of date."
+    )),
+    counts = warn_fecundr("stale_rate", c(
+      "{.var rate} is used, but it is not {.var births} over {.var exposure}.",
+      x = "They give {format(rate[row], digits = 4L)} and
+           {format(other, digits = 4L)} {locate_row(batch, row)}.",
+      i = "If you edited the counts, remove {.var rate}. If you edited the
+           rate, remove {.var births}."
+    ))
+  )
+}
+
+# Warns once, and marks the keys so that no result of these schedules is "ok".
+flag_impossible_input <- function(batch, impossible) {
+  flagged <- !is.na(impossible$total) | !is.na(impossible$age)
+  if (!any(flagged)) {
+    return(batch)
+  }
+  first <- which(flagged)[1L]
+  warn_fecundr("implausible", c(
+    "{sum(flagged)} schedule{?s} {?has/have} values that no population could
+     have.",
+    if (is.na(impossible$age[first])) {
+      c(x = "The rates{for_keys(batch$keys, first)} add up to
+             {format(impossible$total[first], digits = 3L)} children.",
+        i = "If each covers five years, use {.code as_schedule(per = 5)}.")
+    } else {
+      c(x = "There are births at age {impossible$age[first]}{
+             for_keys(batch$keys, first)}.",
+        i = "If {.var age} holds codes, replace them with ages, or with labels
+             such as {.val 15-19}.")
+    }
+  ), affected = which(flagged))
+  batch$keys <- record_fact(batch$keys, "implausible", flagged)
+  batch
+}
