@@ -11,9 +11,9 @@ as_life_table(data, by = NULL, sex = "female")
 (or \code{exposure}), \code{mx}, \code{qx} or \code{lx}. It may have \code{ax}. The sexes may stand
 side by side, in columns such as \code{mx_female}, \code{mx_male} and \code{mx_both}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{sex}{\code{"female"}, \code{"male"} or \code{"both"}. It picks among columns side by
 side, where several may be asked for and become the key \code{sex}. It also sets

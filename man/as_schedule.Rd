@@ -7,15 +7,16 @@
 as_schedule(data, ..., by = NULL, per = 1, age_type = NULL)
 }
 \arguments{
-\item{data}{A data frame.}
+\item{data}{A data frame, a vector or matrix of rates, or another of the
+objects that \code{\link[=as_schedule]{as_schedule()}} lists.}
 
 \item{...}{Pairs that map the schedule's names to yours, as in
-\verb{age = "edad", rate = "tef"}. If you already have a column of that name,
-it is kept with \verb{_original} added.}
+\verb{age = "edad", rate = "tef"}, with or without the quotes. If you already
+have a column of that name, it is kept with \verb{_original} added.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{per}{What the values are divided by: \code{1000} for rates per 1,000, \code{5}
 for rates that cover five years. It applies to \code{rate}, \code{se} and
@@ -53,12 +54,58 @@ checks the values, and remembers the keys so that later calls need no \code{by}.
    \code{Lx} \tab Person-years lived in the interval, per birth \cr
    \code{survival} \tab Survival from birth to the interval's midpoint \cr
    \code{daughters_only}, \code{sons_only} \tab \code{TRUE} where births of one sex are counted \cr
+   \code{truncated} \tab \code{TRUE} where the interval was only partly lived \cr
 }
 
 
 Where there is no \code{rate}, it is \code{births / exposure}, or else the rise in
 \code{cumulative} over the width. A missing rate is never taken as zero: missing
-values at the oldest ages make a truncated schedule.
+values at the oldest ages make a truncated schedule. Two rates of one
+schedule have the product of their \code{se_shared} as their covariance.
+
+Methods leave out \code{truncated} cells, with a message. In a table with no
+\code{cohort} column, two kinds stay: those of a schedule that reaches age 45,
+since a survey's last group is always a little cut, and those of a year that
+is not yet over.
+
+A table that lacks the package's names may use the usual ones in English,
+Spanish, Portuguese or French, such as \code{edad}, \code{asfr}, \code{tef}, \code{nacimientos}
+and \code{women}. A message says how they were read.
+}
+
+\section{Other objects}{
+\tabular{ll}{
+   Object \tab Read as \cr
+   Vector \tab Rates: 7 for 15-19 to 45-49, 35 for 15 to 49, or named by age \cr
+   Matrix or array \tab Rates, with ages along one side and keys along the rest \cr
+   \code{xtabs()}, \code{table()} \tab The same; but the counts of \code{table()} are \code{births} \cr
+   \code{demogdata}, \code{vital} \tab Their rates and women, by series and year \cr
+}
+
+
+A side without a name gives the key \code{year} if it is labelled with years, and
+otherwise \code{schedule}. The demography and vital packages keep some rates per
+1,000: they are read so, with a message, if any is above 2.
+}
+
+\section{Keys}{
+
+Keys survive subsetting, \code{rbind()} and dplyr. The column that
+\code{dplyr::bind_rows(.id = )} adds is a key. So is one that you add to schedules
+before stacking them, if their ages would repeat without it. A CSV file keeps
+no keys: \code{\link[=read_schedule]{read_schedule()}} finds them again, and after \code{read.csv()} the error
+names the \code{by} to use.
+}
+
+\section{Warnings}{
+
+\itemize{
+\item \code{rate} differs from \code{births / exposure} by more than 0.5\% and the rounding
+of the three columns. \code{rate} is used.
+\item The rates add up to more than 14 children, by over three standard errors
+where those are known, or there are births before age 10 or from age 85.
+Results with a \code{status} then say \code{"implausible"}.
+}
 }
 
 \section{Ages}{
@@ -66,7 +113,7 @@ values at the oldest ages make a truncated schedule.
 Labels may be in English, Spanish, Portuguese or French, in any case, with or
 without accents.\tabular{ll}{
    Kind \tab Examples \cr
-   Group \tab \code{15-19}, \verb{15 a 19}, \verb{De 15 a 19 anos}, \code{Y15-19}, \verb{[15,20)} \cr
+   Group \tab \code{15-19}, \verb{15 a 19}, \verb{De 15 a 19 anos}, \code{Y15-19} \cr
    Single age \tab \code{15}, \verb{15 years}, \code{Y15} \cr
    Open below \tab \verb{<15}, \verb{Under 15}, \verb{Menor de 15}, \verb{12-} (12 and under) \cr
    Open above \tab \verb{45+}, \verb{50 y mas}, \verb{50 ans ou plus}, \code{Y_GE50} \cr
@@ -76,20 +123,19 @@ without accents.\tabular{ll}{
 
 An open group is as wide as its neighbour. Groups that share their limits,
 as \code{15-20} and \code{20-25} do, are five years wide. \verb{Over 50} starts at 50 after
-\code{45-49}, and otherwise at 51. \verb{(15,20]} is refused, as it may start at 15 or
+\code{45-49}, and otherwise at 51. The labels of \code{cut(right = FALSE)} are read as
+they stand. Those of \code{cut()} by default are read if their limits are 14, 19
+and so on; with 15 and 20 they are refused, as the group may start at 15 or
 at 16.
+
+Codes with value labels, as from Stata or SPSS, are read by their labels. In
+other columns, a code labelled as unknown is missing. Labelled keys keep
+their type, and print as their labels.
 
 With plain numbers, each interval runs to the next age and the last is as
 wide as the one before. Ages such as 15, 20, 30, 35 are refused as a lost row
 unless a \code{width} column confirms them. Rows of totals or of unstated age are
-refused here; [read_schedule()] deals with them.
-
-[15,20)\verb{| | Single age |}15\verb{, }15 years\verb{, }Y15\verb{| | Open below |}<15\verb{, }Under 15\verb{, }Menor de 15\verb{, }12-\verb{(12 and under) | | Open above |}45+\verb{, }50 y mas\verb{, }50 ans ou plus\verb{, }Y_GE50\verb{| |}10-14\verb{made a date by a spreadsheet |}Oct-14\verb{, }14-oct\verb{, }2014-10-01` |
-
-An open group is as wide as its neighbour. Groups that share their limits,
-as \code{15-20} and \code{20-25} do, are five years wide. \verb{Over 50} starts at 50 after
-\code{45-49}, and otherwise at 51. `(15,20]: R:15,20)\%60\%20\%7C\%0A\%7C\%20Single\%20age\%20\%7C\%20\%6015\%60,\%20\%6015\%20years\%60,\%20\%60Y15\%60\%20\%7C\%0A\%7C\%20Open\%20below\%20\%7C\%20\%60\%3C15\%60,\%20\%60Under\%2015\%60,\%20\%60Menor\%20de\%2015\%60,\%20\%6012-\%60\%20(12\%20and\%20under)\%20\%7C\%0A\%7C\%20Open\%20above\%20\%7C\%20\%6045+\%60,\%20\%6050\%20y\%20mas\%60,\%20\%6050\%20ans\%20ou\%20plus\%60,\%20\%60Y_GE50\%60\%20\%7C\%0A\%7C\%20\%6010-14\%60\%20made\%20a\%20date\%20by\%20a\%20spreadsheet\%20\%7C\%20\%60Oct-14\%60,\%20\%6014-oct\%60,\%20\%602014-10-01\%60\%20\%7C\%0A\%0AAn\%20open\%20group\%20is\%20as\%20wide\%20as\%20its\%20neighbour.\%20Groups\%20that\%20share\%20their\%20limits,\%0Aas\%20\%6015-20\%60\%20and\%20\%6020-25\%60\%20do,\%20are\%20five\%20years\%20wide.\%20\%60Over\%2050\%60\%20starts\%20at\%2050\%20after\%0A\%6045-49\%60,\%20and\%20otherwise\%20at\%2051.\%20\%60(15,20
-[read_schedule()]: R:read_schedule()
+refused here; \code{\link[=read_schedule]{read_schedule()}} deals with them.
 }
 
 \examples{
@@ -98,6 +144,13 @@ tasas <- data.frame(
   tef = c(109.2, 287.0, 330.0, 270.2, 186.8, 88.7, 17.5)
 )
 as_schedule(tasas, age = "edad", rate = "tef", per = 1000)
+as_schedule(c(0.05, 0.12, 0.11, 0.07, 0.03, 0.008, 0.001))
+
+textbook <- data.frame(
+  age = seq(15, 50, 5),
+  cumulative = c(0, 0.08, 0.593, 1.297, 1.84, 2.171, 2.296, 2.306)
+)
+as_schedule(textbook, age_type = "exact")
 }
 \references{
 Preston, S. H., Heuveline, P. and Guillot, M. (2001).

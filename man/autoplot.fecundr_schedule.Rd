@@ -13,9 +13,9 @@
 \item{measure}{The column to draw: \code{"rate"}, \code{"cumulative"} or \code{"parity"}.
 By default, the first of them that the schedule has.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
 is \code{getOption("fecundr.language", "en")}.}

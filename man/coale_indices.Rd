@@ -13,9 +13,9 @@ coale_indices(data, by = NULL)
 are unknown, put the total in one row and 0 in the others. If all births
 are taken as marital, copy \code{births} to \code{marital_births}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 }
 \value{
 A data frame with the keys, \code{i_f}, \code{i_g}, \code{i_h}, \code{i_m} and a

@@ -19,9 +19,9 @@ earlier. For census shares by age group, give the groups' midpoints as
 \item{life_table}{The women's life table: see the section on mortality in
 \code{\link[=reproduction_rates]{reproduction_rates()}}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{remarriage}{Remarriages per woman alive: one number for all the
 intervals, or one for each.}

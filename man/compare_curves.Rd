@@ -18,9 +18,9 @@ with its columns, or a vector or matrix of rates.}
 
 \item{models}{Names of the models, as in \code{\link[=fit_curve]{fit_curve()}}. By default, all.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"least_squares"} on the rates, unweighted, or \code{"poisson"} for
 the likelihood of \code{births} given \code{exposure}.}

@@ -10,9 +10,9 @@ el_badry(data, by = NULL, ages = NULL, recode = TRUE)
 \item{data}{A data frame with one row for each \code{age} group and \code{parity}, and
 the number of \code{women} in it. \code{parity} is \code{NA} where it was not stated.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{ages}{Starts of the groups that the line is fitted to. By default, all
 from 15 to 49. Every group is corrected.}

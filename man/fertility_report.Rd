@@ -24,9 +24,9 @@ a file for \code{\link[=read_schedule]{read_schedule()}}.}
 file for \code{\link[=read_life_table]{read_life_table()}}. With none, and no \code{Lx} or \code{survival} in the
 data, the report gives the gross reproduction rate alone.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{sex_ratio}{Boys born for each girl: a number, or the name of a column.}
 

@@ -10,9 +10,9 @@ fertility_summary(data, by = NULL, partial = FALSE, sex_ratio = 1.05)
 \item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
 with its columns, or a vector or matrix of rates.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{partial}{Take fertility as zero outside the ages observed? Use it for,
 say, a table that ends at 44 by design.}

@@ -11,9 +11,9 @@ fit_coale_mcneil(data, by = NULL)
 years, the second being \code{NA} for those never married. A row is one woman,
 unless a column \code{women} counts them.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 }
 \value{
 A \link[=fecundr_fit]{fit} with terms \code{mean}, \code{sd} and \code{ever_married}.

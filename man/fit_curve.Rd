@@ -12,9 +12,9 @@ with its columns, or a vector or matrix of rates.}
 
 \item{model}{The curve: see Models.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"least_squares"} on the rates, unweighted, or \code{"poisson"} for
 the likelihood of \code{births} given \code{exposure}.}

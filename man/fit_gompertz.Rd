@@ -10,9 +10,9 @@ fit_gompertz(data, by = NULL, ages = NULL)
 \item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
 with its columns, or a vector or matrix of rates.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{ages}{Starts of the intervals whose cumulative values are fitted, as in
 \code{15:35}. By default, all. Rates are cumulated from the first row whatever

@@ -10,9 +10,9 @@ fit_marital(data, by = NULL, method = "least_squares", ages = NULL)
 \item{data}{A schedule of marital fertility: births per married woman per
 year, or \code{births} and \code{exposure}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"least_squares"} on the logarithms, or \code{"poisson"}.}
 

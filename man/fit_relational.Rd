@@ -22,9 +22,9 @@ with Zaba's changes at the youngest ages; or \code{"age"},
 which takes exact age as \eqn{Y_s}{Ys} and gives Mina's age line, with
 \code{-alpha} and \code{-beta} as his \eqn{a_0}{a0} and \eqn{b_0}{b0}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"averages"} draws the line through the mean of the younger
 half of the points and the mean of the older half. Of an odd number, the

@@ -22,9 +22,9 @@ joint_population(
 own ages, with the same keys. Mortality is their \code{Lx} or \code{survival}, unless
 life tables are given.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column in
 either table or both.}

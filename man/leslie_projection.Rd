@@ -30,8 +30,8 @@ population_momentum(
 )
 }
 \arguments{
-\item{data}{A schedule, or a data frame with its columns: see
-\code{\link[=as_schedule]{as_schedule()}}.}
+\item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
+with its columns, or a vector or matrix of rates.}
 
 \item{life_table}{A life table, or several with keys: see the section on
 mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
@@ -40,9 +40,9 @@ mortality in \code{\link[=reproduction_rates]{reproduction_rates()}}.}
 keys. By default, the \code{population} column of \code{data}. A column \code{women} (or
 \code{men}, where \code{sex = "male"}) is used in its place.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{sex_ratio}{Boys born per girl: a number, or the name of a column.}
 

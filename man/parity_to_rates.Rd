@@ -9,9 +9,9 @@ parity_to_rates(data, by = NULL, method = "smooth", k = NULL, graduate = TRUE)
 \arguments{
 \item{data}{A schedule, or a data frame, with \code{age} and \code{parity}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"smooth"} or \code{"polynomial"}.}
 

@@ -10,9 +10,9 @@ pf_ratio(data, by = NULL, timing = "age_at_survey", ages = c(20, 25, 30))
 \item{data}{A schedule in five-year groups that cover ages 15 to 49, with
 \code{parity} and either \code{rate} or \code{births} and \code{exposure}.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{timing}{\code{"age_at_survey"} if the past year's births are tabulated by
 the mother's age when she was asked, as in a census. \code{"age_at_birth"} if by

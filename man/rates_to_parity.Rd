@@ -10,9 +10,9 @@ rates_to_parity(data, by = NULL, method = NULL)
 \item{data}{A schedule, or anything that \code{\link[=as_schedule]{as_schedule()}} takes: a data frame
 with its columns, or a vector or matrix of rates.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{method}{\code{"polynomial"} or \code{"smooth"}. By default, the first for a
 schedule of the seven groups and the second for any other.}

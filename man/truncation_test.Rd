@@ -20,9 +20,9 @@ with its columns, or a vector or matrix of rates.}
 to 35, and 34 keeps groups up to 30-34. By default, every third single age
 from 23, the end of each group from the fourth, and the last age observed.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
 is \code{getOption("fecundr.language", "en")}.}

@@ -27,9 +27,9 @@ indirect method, with its \code{births} or \code{deaths} too. \code{"pooled"} us
 of all the populations in \code{data}, and \code{"average"} the mean of their
 compositions, in which small and large count alike.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 
 \item{fertile_ages}{The exact ages at which childbearing starts and ends.}
 

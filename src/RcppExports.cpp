@@ -12,14 +12,28 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// cpp_rows_in_order
-bool cpp_rows_in_order(const Rcpp::List& keys, int rows);
-RcppExport SEXP _fecundr_cpp_rows_in_order(SEXP keysSEXP, SEXP rowsSEXP) {
+// cpp_distinct_rows
+Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, int rows, bool runs);
+RcppExport SEXP _fecundr_cpp_distinct_rows(SEXP keysSEXP, SEXP rowsSEXP, SEXP runsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type keys(keysSEXP);
     Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_rows_in_order(keys, rows));
+    Rcpp::traits::input_parameter< bool >::type runs(runsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_distinct_rows(keys, rows, runs));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sort_rows
+Rcpp::List cpp_sort_rows(const Rcpp::List& distinct, const Rcpp::IntegerVector& group_of_key, int groups, const Rcpp::NumericVector& within);
+RcppExport SEXP _fecundr_cpp_sort_rows(SEXP distinctSEXP, SEXP group_of_keySEXP, SEXP groupsSEXP, SEXP withinSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type distinct(distinctSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group_of_key(group_of_keySEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type within(withinSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sort_rows(distinct, group_of_key, groups, within));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -32,6 +46,16 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_settle_widths(groups, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_first_fraction
+int cpp_first_fraction(const Rcpp::NumericVector& x);
+RcppExport SEXP _fecundr_cpp_first_fraction(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_first_fraction(x));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -946,6 +970,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_settle_rates
+Rcpp::List cpp_settle_rates(const Rcpp::List& schedules, bool derive, double most_children, const Rcpp::NumericVector& parent_ages);
+RcppExport SEXP _fecundr_cpp_settle_rates(SEXP schedulesSEXP, SEXP deriveSEXP, SEXP most_childrenSEXP, SEXP parent_agesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< bool >::type derive(deriveSEXP);
+    Rcpp::traits::input_parameter< double >::type most_children(most_childrenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type parent_ages(parent_agesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_settle_rates(schedules, derive, most_children, parent_ages));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_summarise
 Rcpp::List cpp_summarise(const Rcpp::List& schedules, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_summarise(SEXP schedulesSEXP, SEXP controlSEXP) {
@@ -997,8 +1034,10 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_fecundr_cpp_rows_in_order", (DL_FUNC) &_fecundr_cpp_rows_in_order, 2},
+    {"_fecundr_cpp_distinct_rows", (DL_FUNC) &_fecundr_cpp_distinct_rows, 3},
+    {"_fecundr_cpp_sort_rows", (DL_FUNC) &_fecundr_cpp_sort_rows, 4},
     {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
+    {"_fecundr_cpp_first_fraction", (DL_FUNC) &_fecundr_cpp_first_fraction, 1},
     {"_fecundr_cpp_sum_runs", (DL_FUNC) &_fecundr_cpp_sum_runs, 2},
     {"_fecundr_cpp_fit_lines", (DL_FUNC) &_fecundr_cpp_fit_lines, 3},
     {"_fecundr_cpp_run_offsets", (DL_FUNC) &_fecundr_cpp_run_offsets, 2},
@@ -1071,6 +1110,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
     {"_fecundr_cpp_years_lived", (DL_FUNC) &_fecundr_cpp_years_lived, 2},
     {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
+    {"_fecundr_cpp_settle_rates", (DL_FUNC) &_fecundr_cpp_settle_rates, 4},
     {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
     {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
     {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},

@@ -7,7 +7,7 @@ tiny_schedule <- function() {
 }
 
 # Ages 15-19 to 45-49, with a total of 1.945.
-seven_rates <- function() {
+five_year_rates <- function() {
   c(0.05, 0.12, 0.11, 0.07, 0.03, 0.008, 0.001)
 }
 

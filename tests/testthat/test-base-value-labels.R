@@ -1,13 +1,13 @@
 skip_if_not_installed("haven")
 
 test_that("labelled ages are read by their labels", {
-  data <- data.frame(rate = seven_rates())
+  data <- data.frame(rate = five_year_rates())
   labels <- setNames(1:7, paste0(seq(15, 45, 5), "-", seq(19, 49, 5)))
   data$age <- haven::labelled(1:7, labels)
   expect_equal(told(as_schedule(data), "value_labels"),
-               as_schedule(seven_rates()))
+               as_schedule(five_year_rates()))
   data$age <- haven::labelled(seq(15, 45, 5), c("don't know" = 98))
-  expect_equal(expect_silent(as_schedule(data)), as_schedule(seven_rates()))
+  expect_equal(expect_silent(as_schedule(data)), as_schedule(five_year_rates()))
 })
 
 test_that("codes for unknown values are missing, and other codes refused", {
@@ -21,7 +21,7 @@ test_that("codes for unknown values are missing, and other codes refused", {
 })
 
 test_that("labelled keys keep their type and show their labels", {
-  data <- data.frame(age = seq(15, 45, 5), rate = rep(seven_rates(), 2))
+  data <- data.frame(age = seq(15, 45, 5), rate = rep(five_year_rates(), 2))
   data$area <- haven::labelled(rep(2:1, each = 7), c(urban = 1L, rural = 2L))
   summary <- fertility_summary(data, by = "area")
   expect_identical(summary$area, data$area[c(8, 1)])

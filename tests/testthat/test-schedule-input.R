@@ -1,4 +1,4 @@
-rates <- seven_rates()
+rates <- five_year_rates()
 groups <- paste0(seq(15, 45, 5), "-", seq(19, 49, 5))
 
 test_that("a vector is a schedule", {

@@ -18,7 +18,7 @@ test_that("a rate that its counts no longer give is a warning", {
 test_that("published rounding is no warning", {
   withr::local_seed(1)
   women <- runif(7000, 3e4, 9e4) * rep(10^runif(1000, -3, 1), each = 7)
-  births <- women * seven_rates() * runif(7000, 0.5, 2)
+  births <- women * five_year_rates() * runif(7000, 0.5, 2)
   for (digits in 2:5) {
     expect_silent(as_schedule(by = "id", data.frame(
       id = rep(1:1000, each = 7), age = seq(15, 45, 5),
@@ -31,13 +31,13 @@ test_that("published rounding is no warning", {
 
 test_that("an impossible schedule is flagged in every result", {
   data <- data.frame(id = rep(1:2, each = 7), age = seq(15, 45, 5),
-                     rate = seven_rates() * rep(c(1, 8), each = 7))
+                     rate = five_year_rates() * rep(c(1, 8), each = 7))
   expect_warning(fit <- fit_gompertz(data, by = "id"), "per = 5",
                  class = "fecundr_warning_implausible")
   expect_equal(glance(fit)$status, c("ok", "implausible"))
   expect_equal(fertility_summary(as_schedule(data[8:14, ], per = 5))$tfr,
                1.945 * 8 / 5)
-  coded <- data.frame(age = 1:7, rate = seven_rates())
+  coded <- data.frame(age = 1:7, rate = five_year_rates())
   expect_warning(split <- split_ages(coded), "codes")
   expect_equal(unique(split$status), "implausible")
 })
@@ -67,7 +67,7 @@ test_that("a cohort's partly lived cell is not counted", {
 })
 
 test_that("a survey's usual total stays, and an earlier period's is cut", {
-  period <- data.frame(age = seq(15, 45, 5), rate = seven_rates(),
+  period <- data.frame(age = seq(15, 45, 5), rate = five_year_rates(),
                        truncated = 1:7 == 7)
   expect_equal(expect_silent(fertility_summary(period))$tfr, 1.945)
   period$truncated <- TRUE
