@@ -5,6 +5,7 @@ survey_most_cells <- 1e6
 
 # The keys of each woman. "order" is a key of births, and is not among them.
 survey_keys <- function(women, by, reserved) {
+  by <- column_names(by, women)
   if (is.character(by)) {
     by <- setdiff(by, "order")
     alike <- names(women)[match(tolower(by), tolower(names(women)))]
@@ -16,7 +17,7 @@ survey_keys <- function(women, by, reserved) {
         x = "There is no column {.var {by[is.na(alike)]}}.",
         i = "The columns are {.var {names(women)}}.",
         i = "{.fn dhs_history} reads others from a file if they are in
-             {.arg keep}."
+             {.arg extra}."
       ))
     }
   }
@@ -91,47 +92,89 @@ check_survey_years <- function(years, span, women) {
       "{.arg years} must be years that the histories cover.",
       x = "The period from {years[outside][1]} runs {if (late[outside][1])
            'past the interviews' else 'out before any woman was born'}.",
-      i = "The last year with any exposure is {last}, in the survey's own
-           calendar."
+      i = "The last year with any exposure is {last}.",
+      i = "If the dates are not Gregorian, make the history with
+           {.arg calendar}."
     ))
   }
 }
 
-# Counts for each group of `keys`, period, birth order and age group. Gives
+# Counts for each group of `keys`, period, kind of birth and age group. Gives
 # `keys` (a row for each schedule), `groups`, and the columns of `cells` (one
 # row for each age of each schedule) and of `totals` (one for each schedule).
+# `more` is from survey_request().
 survey_counts <- function(parts, keys, periods, orders, breaks, variance,
-                          single_cluster) {
+                          single_cluster, more = list()) {
   women <- parts$women
-  design <- survey_design(women)
-  rule <- survey_variance_rule(design, women, variance, single_cluster)
-  sampled <- design$sampled
-  sampled <- sampled[order(design$stratum[sampled], design$cluster[sampled],
-                           method = "radix")]
-  groups <- group_rows(vctrs::vec_slice(keys, sampled), names(keys))
-  groups$rows <- sampled[groups$rows]
-  shape <- c(max(length(orders), 1L), length(periods$start), groups$n)
-  check_survey_size(prod(shape[1:2], length(breaks)), groups$n)
-  factor <- women[["all_women_factor"]] %||% rep(100, nrow(women))
+  if (!is.null(orders)) {
+    check_whole_history(parts, "Rates by birth order")
+  }
+  check_listed_periods(women, periods)
+  groups <- design_groups(women, list(woman = seq_len(nrow(women))), keys,
+                          variance, single_cluster)
+  shape <- c(max(length(orders), 1L), more$traits$n %||% 1L,
+             max(length(more$durations), 1L), length(periods$start), groups$n)
+  check_survey_size(prod(shape[1:4], length(breaks)), groups$n)
+  factor <- if (is.null(more$entry)) survey_factors(parts, names(keys))
   counts <- cpp_survey_counts(
     c(unclass(women)[c("born", "interview", "weight")],
-      list(factor = factor / 100), parts[c("first_birth", "birth_date")]),
+      parts[c("first_birth", "birth_date")],
+      list(factor = factor %||% rep(1, nrow(women)),
+           birth_trait = as.integer(more$traits$id - 1L),
+           entry = as.integer(more$entry),
+           youngest = as.integer(more$youngest))),
     list(start = as.integer(periods$start), months = periods$months,
          from_interview = periods$from_interview, breaks = breaks,
-         orders = shape[1L]),
-    c(design, rule), groups$rows - 1L, groups$offsets,
+         orders = shape[1L], traits = shape[2L],
+         durations = as.integer(12 * more$durations)),
+    groups$sample, groups$records$woman, groups$offsets,
     batch_control("Counting")
   )
   index <- arrayInd(seq_len(prod(shape)), shape)
   keys <- c(
-    vctrs::vec_slice(groups$keys, index[, 3L]),
-    lapply(periods$keys, `[`, index[, 2L]),
+    vctrs::vec_slice(groups$keys, index[, 5L]),
+    lapply(periods$keys, `[`, index[, 4L]),
+    if (!is.null(more$durations)) list(duration = more$durations[index[, 3L]]),
+    if (!is.null(more$traits)) vctrs::vec_slice(more$traits$keys, index[, 2L]),
     if (!is.null(orders)) list(order = orders[index[, 1L]])
   )
   c(counts, list(
     keys = vctrs::new_data_frame(keys, n = nrow(index)), groups = groups,
-    group = index[, 3L], period = index[, 2L]
+    group = index[, 5L], period = index[, 4L]
   ))
+}
+
+# The age in months up to which each `group` of women is seen in full in its
+# `period`: that of its oldest woman at the start, or -Inf if the interviews cut
+# the period short. Of stacked surveys, the one that sees furthest decides.
+survey_reach <- function(women, groups, periods, group, period) {
+  woman <- groups$records$woman + 1L
+  origin <- if (periods$from_interview) women$interview else 0
+  surveys <- group_surveys(women, groups)
+  oldest <- group_max((origin - women$born)[woman], surveys$id)
+  first <- -group_max(-women$interview[woman], surveys$id)
+  reach <- outer(oldest + 1, periods$start, "+")
+  if (!periods$from_interview) {
+    reach[outer(first, periods$start + periods$months, "<")] <- -Inf
+  }
+  cell <- (col(reach) - 1L) * groups$n + surveys$group
+  group_max(c(reach), c(cell))[(period - 1L) * groups$n + group]
+}
+
+# Numbers the surveys within groups: the `id` of each sorted record, and the
+# `group` of each number.
+group_surveys <- function(women, groups) {
+  id <- group <- group_ids(groups)
+  if (!is.null(women[["survey_name"]])) {
+    survey <- women[["survey_name"]][groups$records$woman + 1L]
+    id <- as.vector(vctrs::vec_group_id(data.frame(group, survey)))
+  }
+  list(id = id, group = group[!duplicated(id)])
+}
+
+# The largest `x` for each of the numbers 1, 2, ... in `id`.
+group_max <- function(x, id) {
+  x[order(id, x, method = "radix")][cumsum(tabulate(id))]
 }
 
 check_survey_size <- function(cells, groups) {

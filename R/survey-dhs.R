@@ -1,30 +1,61 @@
-#' Birth histories from a Demographic and Health Survey
+#' Birth histories from DHS, IPUMS-DHS and MICS files
 #'
-#' Reads the women's recode (the IR file) of a DHS survey, or any survey with
-#' the same variables. Names may be in either letter case.
+#' Reads the women's file of a Demographic and Health Survey (the IR recode), an
+#' IPUMS-DHS extract of women, or the `wm` and `bh` files of a Multiple
+#' Indicator Cluster Survey. Their names tell which it is, in either letter
+#' case.
 #'
-#' | Variable | Use |
-#' |---|---|
-#' | `v005` | weight, divided by 1,000,000 |
-#' | `v008`, `v011` | dates of the interview and of the woman's birth |
-#' | `v021` | cluster; `v001` where `v021` is absent or empty |
-#' | `v022` | stratum; none where it is absent or empty |
-#' | `b3_01` onward | dates of her births; `b3$01` in SPSS files |
+#' | Use | DHS | IPUMS-DHS | MICS |
+#' |---|---|---|---|
+#' | her birth | `v011` | `dobcmc` | `wdob` |
+#' | interview | `v008` | `intdatecmc` | `wdoi` |
+#' | weight | `v005` / 1,000,000 | `perweight` | `wmweight` |
+#' | cluster | `v021`, `v001` | `idhspsu`, `psu`, `clusterno` | `psu`, `hh1` |
+#' | stratum | `v022` | `idhsstrata`, `strata` | `stratum`, `strata` |
+#' | births | `b3_01` onward | `kiddobcmc_01` onward | `bh4c` in `births` |
+#' | child's sex | `b4` | `kidsex` | `bh3` |
+#' | ever born | `v201` | `cheb` | `ceb` |
+#' | woman | `caseid` | `idhspid` | `hh1` with `hh2` and `ln` |
+#' | survey | `v000` | `sample` | |
 #'
-#' Labelled columns used in `by` come back as factors of their labels.
+#' Where several are listed, each survey uses the first that it has filled. It
+#' need have no stratum. MICS women who were not interviewed are left out, with
+#' a message. Labelled columns used in `by` come back as factors of their
+#' labels.
 #'
+#' @section Stacked surveys:
+#' Rows that differ in `v000`, or whose interviews are separated by more than a
+#' year with none, belong to different surveys. Each has its own clusters,
+#' strata, calendar and range of ages, and is named in the column `survey_name`.
+#' Put that in `by` to keep their rates apart. Two surveys with the same `v000`
+#' in consecutive years need `survey`.
+#'
+#' @section Calendars:
+#' DHS files of Ethiopia, Nepal and Afghanistan count months in the national
+#' calendar. They are known by `v000` and moved, with a message, by 92, -681
+#' (519 for Nepal's survey of 1996) and 255 months. Dates that already fall in
+#' the Gregorian years of the survey's phase are left alone. The file's other
+#' columns stay as they are; one named in `entry` is moved when it is used.
+#'
+#' @inheritSection birth_history Histories of recent births
+#' @inheritParams birth_history
 #' @param data A data frame, or the path of a Stata (`.dta`) or SPSS (`.sav`)
 #'   file, of which only the columns needed are read. Files need the haven
 #'   package.
-#' @param births For women without the `b3_01` columns: the births recode (the
-#'   BR file), as a data frame or a path. It is joined by `caseid`, and must
-#'   hold every birth.
+#' @param births For women without wide columns of births: the file of births
+#'   (DHS's BR recode, or MICS's `bh`), as a data frame or a path.
 #' @param all_women_factor For a sample of ever-married women, the name of the
-#'   all-women factor (times 100), such as `"awfactt"`. It multiplies exposure,
-#'   and not births. For subgroups, name the factor made for them, such as
-#'   `"awfactu"` for urban and rural areas.
+#'   all-women factor (times 100). It multiplies exposure, and not births. With
+#'   `"awfactt"`, rates by residence, region, education or wealth use the factor
+#'   made for them (`awfactu`, `awfactr`, `awfacte`, `awfactw`), and other
+#'   subgroups get a warning. So does a sample with no factor that `awfactt`,
+#'   `v020` or `v502` shows to be of ever-married women.
 #' @param extra Other columns to keep for use in `by`, such as `"v025"`. By
-#'   default, all those of a data frame and none of a file.
+#'   default, all those of a data frame and few of a file. The stem of wide
+#'   columns, such as `"b5"` for `b5_01` onward, makes a column of the births;
+#'   the child's sex always does.
+#' @param stratum The column or columns of the strata, where those above are not
+#'   the true ones: `"v023"`, say, or `c("v024", "v025")`.
 #' @inherit birth_history return
 #' @inherit birth_history references
 #' @family surveys
@@ -35,83 +66,77 @@
 #'   b3_01 = c(NA, 1390, 1275), b3_02 = c(NA, 1333, NA)
 #' )
 #' dhs_history(recode)
+#'
+#' # Two rounds, stacked
+#' dhs_history(rbind(cbind(recode, v000 = "PE6"), cbind(recode, v000 = "BO6")))
 dhs_history <- function(data, births = NULL, all_women_factor = NULL,
-                        extra = NULL) {
+                        extra = NULL, stratum = NULL, calendar = NULL,
+                        survey = NULL) {
   if (!is.null(all_women_factor)) {
-    check_string(all_women_factor)
+    all_women_factor <- dhs_names(check_string(all_women_factor))
   }
-  if (!is.null(extra) && (!is.character(extra) || anyNA(extra))) {
-    abort_argument("extra", "column names, as in `extra = \"v025\"`", extra)
-  }
-  from_file <- !missing(data) && is.character(data)
-  wanted <- c("v001", "v005", "v008", "v011", "v021", "v022", "awfactt", "bidx",
-              "b3", all_women_factor, extra,
-              if (!is.null(births)) c("caseid", "v201"))
-  data <- dhs_table(data, wanted, "data")
+  extra <- dhs_column_argument(extra, "extra", "v025", empty = TRUE)
+  stratum <- dhs_column_argument(stratum, "stratum", "v023")
+  survey <- dhs_column_argument(survey, "survey", "round")
+  everything <- is.null(extra) && !missing(data) && !is.character(data)
+  data <- dhs_table(data, c(all_women_factor, extra, stratum, survey), "data")
+  layout <- survey_layout(tolower(names(data)))
+  data <- dhs_interviewed(data, layout)
   recode <- rlang::set_names(data, dhs_names(names(data)))
-  wide <- sort(grep(dhs_birth_pattern, names(recode), value = TRUE))
-  check_dhs_recode(recode, wide, births, tolower(c(all_women_factor, extra)))
-  core <- dhs_women(recode, all_women_factor, linked = !is.null(births))
-  dates <- if (is.null(births)) {
-    history_wide_births(recode, wide)
+  wide <- grep(paste0("^", layout$date, "_[0-9]{2}$"), names(recode),
+               value = TRUE)
+  check_dhs_recode(recode, layout, wide, births,
+                   c(all_women_factor, stratum, survey))
+  core <- dhs_women(recode, layout, all_women_factor, stratum, survey)
+  if (is.null(births)) {
+    dates <- dhs_wide_births(recode, sort(wide), c(layout$traits, extra))
   } else {
-    dhs_long_births(births, recode, core$id)
+    births <- dhs_table(births, c(unlist(layout), extra, survey), "births")
+    dates <- dhs_long_births(births, recode, layout, survey)
+    core$id <- dates$ids
   }
-  everything <- is.null(extra) && !from_file
-  kept <- names(recode) %in% tolower(extra) |
-    (everything & !names(recode) %in% wide)
-  new_history(core, dates, unclass(data)[kept])
-}
-
-dhs_birth_pattern <- "^b3_[0-9]{2}$"
-
-dhs_names <- function(names) {
-  sub("^b3[$.]", "b3_", tolower(names))
-}
-
-dhs_table <- function(data, wanted, arg) {
-  if (missing(data) || !(is.data.frame(data) || rlang::is_string(data))) {
-    abort_argument(arg, "a data frame, or the path of a .dta or .sav file",
-                   rlang::maybe_missing(data))
+  check_dhs_columns(recode, setdiff(extra, tolower(names(dates$traits))),
+                    "data")
+  kept <- (everything & !names(recode) %in% wide) |
+    names(recode) %in% c(extra, survey, layout$kept, all_women_factors)
+  history <- new_history(core, dates, unclass(data)[kept])
+  if (identical(all_women_factor, "awfactt")) {
+    history$national_factor <- TRUE
   }
-  if (is.character(data)) {
-    data <- dhs_read_file(data, tolower(wanted), arg)
-  }
-  check_table(data, arg = arg)
-  data <- plain_table(data)
-  check_table(rlang::set_names(data, dhs_names(names(data))), arg = arg)
-  data
-}
-
-dhs_read_file <- function(path, wanted, arg) {
-  stata <- grepl("[.]dta$", path, ignore.case = TRUE)
-  if (!stata && !grepl("[.]sav$", path, ignore.case = TRUE)) {
-    abort_argument(arg, "a data frame, or the path of a .dta or .sav file",
-                   path, hint = "Unzip a download first.")
-  }
-  if (!utils::file_test("-f", path)) {
-    abort_fecundr("file", c(
-      "There is no file {.file {path}}.",
-      i = "Check the path, and the working directory."
-    ))
-  }
-  if (!requireNamespace("haven", quietly = TRUE)) {
-    abort_fecundr("package", c(
-      "Reading Stata and SPSS files needs the {.pkg haven} package.",
-      i = "Run {.code install.packages(\"haven\")}."
-    ))
-  }
-  read <- if (stata) haven::read_dta else haven::read_sav
-  tryCatch(
-    {
-      columns <- dhs_names(names(read(path, n_max = 0L)))
-      needed <- columns %in% wanted | grepl(dhs_birth_pattern, columns)
-      rlang::inject(read(path, col_select = !!union(1L, which(needed))))
-    },
-    error = function(cause) {
-      abort_fecundr("file", "Could not read {.file {path}}.", parent = cause)
-    }
+  codes <- if (is.null(recode[["v000"]])) "" else history_key(recode, "v000")
+  history <- convert_calendars(history, calendar, codes)
+  mark_unlisted_births(
+    history, recode, intersect(layout$ever_born, names(recode)),
+    slots = if (is.null(births)) length(wide), strict = !is.null(births)
   )
+}
+
+dhs_column_argument <- function(x, arg, example, empty = FALSE) {
+  if (is.null(x)) {
+    return(NULL)
+  }
+  if (!is.character(x) || anyNA(x) || (length(x) == 0L && !empty)) {
+    abort_argument(arg, sprintf("column names, as in `%s = \"%s\"`", arg,
+                                example), x)
+  }
+  unique(dhs_names(x))
+}
+
+# A MICS file has a row for every eligible woman, with no weight and no date of
+# birth if she was not interviewed.
+dhs_interviewed <- function(data, layout) {
+  recode <- rlang::set_names(data, tolower(names(data)))
+  if (is.null(layout$absentees) ||
+      !all(c(layout$weight, layout$born) %in% names(recode))) {
+    return(data)
+  }
+  absent <- history_numbers(recode, layout$weight) %in% c(0, NA) &
+    !is.finite(history_months(recode, layout$born, "data"))
+  if (any(absent)) {
+    inform_fecundr("not_interviewed", "Left out {sum(absent)} wom{?an/en} with
+                    no interview.")
+  }
+  check_table(vctrs::vec_slice(data, !absent))
 }
 
 check_dhs_columns <- function(recode, columns, arg) {
@@ -119,69 +144,81 @@ check_dhs_columns <- function(recode, columns, arg) {
   if (length(absent) > 0L) {
     abort_fecundr("missing_column", c(
       "{.arg {arg}} has no column {.var {absent}}.",
-      i = "For a survey with names other than those of DHS, use
-           {.fn birth_history}."
+      i = "For a survey with names other than those of DHS, IPUMS-DHS or MICS,
+           use {.fn birth_history}."
     ))
   }
 }
 
-check_dhs_recode <- function(recode, wide, births, named) {
-  if (length(wide) == 0L && any(c("b3", "bidx") %in% names(recode))) {
+check_dhs_recode <- function(recode, layout, wide, births, named) {
+  if (length(wide) == 0L &&
+      any(c(layout$date, layout$child) %in% names(recode))) {
     abort_history_births_alone(
       "{.arg data} has a row for each birth, as a BR or KR file does.",
       "Use the women's recode, whose name has IR in it."
     )
   }
+  if (is.null(births) && !is.null(layout$absentees)) {
+    abort_argument("births", "the MICS file of births", births,
+                   "For example, `dhs_history(\"wm.sav\", \"bh.sav\")`.")
+  }
   expected <- if (is.null(births)) {
-    sprintf("b3_%02d", seq_len(max(length(wide), 1L)))
+    sprintf("%s_%02d", layout$date, seq_len(max(length(wide), 1L)))
   } else {
-    "caseid"
+    layout$id
   }
-  check_dhs_columns(recode, c("v005", "v008", "v011", expected, named), "data")
+  check_dhs_columns(
+    recode, c(layout$weight, layout$interview, layout$born, expected, named),
+    "data"
+  )
 }
 
-dhs_women <- function(recode, all_women_factor, linked) {
-  filled <- function(names) {
-    Find(function(name) !all(is.na(recode[[name]])), names)
-  }
-  cluster <- filled(c("v021", "v001")) %||% "v021"
-  check_dhs_columns(recode, cluster, "data")
-  design <- history_design(recode, list(
-    weight = "v005", cluster = cluster, stratum = filled("v022")
-  ), by_name = FALSE)
-  design$weight <- design$weight / 1e6
-  if (!is.null(all_women_factor)) {
-    design$all_women_factor <-
-      history_numbers(recode, tolower(all_women_factor))
-  } else if (is.numeric(recode[["awfactt"]]) &&
-             any(history_numbers(recode, "awfactt") > 100, na.rm = TRUE)) {
-    warn_fecundr("ever_married", c(
-      "{.var awfactt} shows that this is a sample of ever-married women.",
-      i = "For the rates of all women, use
-           {.code all_women_factor = \"awfactt\"}."
-    ))
-  }
-  c(list(
-    id = if (linked) history_ids(recode, "caseid") else seq_len(nrow(recode)),
-    born = history_months(recode, "v011", "data"),
-    interview = history_months(recode, "v008", "data")
-  ), design)
-}
-
-dhs_long_births <- function(births, recode, ids) {
-  births <- dhs_table(births, c("caseid", "b3"), "births")
-  names(births) <- dhs_names(names(births))
-  check_dhs_columns(births, c("caseid", "b3"), "births")
-  dates <- history_long_births(births, "caseid", "b3", ids)
-  if ("v201" %in% names(recode) && !anyNA(dates$mother) &&
-      anyDuplicated(ids) == 0L) {
-    found <- tabulate(dates$mother, length(ids))
-    abort_history_rows(
-      list("Fewer or more births than v201 says" =
-             which(found != history_numbers(recode, "v201"))),
-      "births", "data",
-      "Use the BR file: a KR file holds only the births of the last years."
-    )
+# `stems` of other wide columns become traits of the births.
+dhs_wide_births <- function(recode, wide, stems) {
+  dates <- history_wide_births(recode, wide)
+  own <- dhs_stems(names(recode))
+  for (stem in setdiff(intersect(stems, own), names(recode))) {
+    columns <- names(recode)[own == stem]
+    slot <- as.integer(substring(columns, nchar(stem) + 2L))
+    values <- lapply(columns, history_key, data = recode)
+    # An empty column may have lost its labels.
+    filled <- !vapply(values, function(x) all(is.na(x)), NA)
+    if (any(filled)) {
+      values <- values[filled]
+      if (any(vapply(values, is.factor, NA))) {
+        values <- lapply(values, as.factor)
+      }
+      place <- (match(dates$slot, slot[filled]) - 1) * nrow(recode)
+      dates$traits[[stem]] <- unlist(values)[place + dates$mother]
+    }
   }
   dates
+}
+
+# Stacked surveys repeat identifiers, so theirs take in the survey and the date.
+dhs_long_births <- function(births, recode, layout, survey) {
+  given <- names(births)
+  names(births) <- dhs_names(given)
+  id <- layout$id
+  check_dhs_columns(births, c(id, layout$date), "births")
+  ids <- history_ids(recode, id)
+  if (anyDuplicated(ids) > 0L) {
+    apart <- c(survey %||% layout$survey, layout$interview)
+    id <- c(intersect(apart, intersect(names(recode), names(births))), id)
+    ids <- history_ids(recode, id)
+  }
+  row <- anyDuplicated(ids, incomparables = NA)
+  if (row > 0L) {
+    abort_fecundr("births_alone", c(
+      "{.arg data} must have one row for each woman.",
+      x = "Row {row} repeats the {.var {id}} of row {match(ids[row], ids)}.",
+      i = "If surveys are stacked, give both tables the column that tells them
+           apart, and name it in {.arg survey}."
+    ))
+  }
+  dates <- history_long_births(births, id, layout$date, ids)
+  own <- setdiff(names(dates$traits), names(recode))
+  dates$traits <- rlang::set_names(dates$traits[own],
+                                   given[match(own, names(births))])
+  c(dates, list(ids = ids))
 }

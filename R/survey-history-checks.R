@@ -1,8 +1,5 @@
 # What a history must satisfy, when it is made and whenever it is used.
 
-# Century-month codes of the years 0 to 3000, in any calendar.
-history_month_limits <- c(-22799, 13212)
-
 # which() of the values that are missing or outside the limits. Usually there
 # are none, and one quick pass shows it.
 history_outside <- function(x, min, max) {
@@ -60,13 +57,15 @@ check_history_women <- function(women) {
         extreme[is.finite(weight[extreme]) & weight[extreme] > 0],
       "Missing cluster" = history_missing(women[["cluster"]]),
       "Missing stratum" = history_missing(women[["stratum"]]),
+      "Missing survey" = history_missing(women[["survey_name"]]),
       "All-women factor missing, under 100 or over a million" =
         history_outside(women[["all_women_factor"]], 100, 1e6)
     ),
     "women", "women",
     c("Correct them, or remove those women and their births.",
-      if (length(strange) > 0L) {
-        "One column of numbers is read as century-month codes, not as years."
+      if (length(c(strange, undated)) > 0L) {
+        paste("One column of numbers is read as century-month or century-day",
+              "codes, not as years.")
       })
   )
   if (max(weight) == 0) {
@@ -107,23 +106,10 @@ check_history_births <- function(women, dates) {
   )
 }
 
-# Refuses a history that lists only recent births. `what` is a plural that opens
-# the sentence, such as "Rates by cohort".
-check_whole_history <- function(parts, what) {
-  unlisted <- parts$women[["unlisted_births"]]
-  if (any(unlisted > 0)) {
-    abort_fecundr("recent_births", c(
-      "{what} need the whole of each woman's history.",
-      x = "This one lists only recent births: {sum(unlisted > 0)}
-           wom{?an has/en have} had more.",
-      i = "{.fn period_rates} and {.fn survey_tfr} give the rates of the months
-           that it covers."
-    ))
-  }
-}
-
 # A history is a plain list that may have been edited, so it is checked again.
-# Gives `women`, and the births in order as `first_birth` and `birth_date`.
+# Gives `women`; the births in order, as `first_birth`, `birth_date` and their
+# `birth_row` in the columns of `traits`; and whether there is only the
+# `national_factor`.
 history_parts <- function(history, arg = "history") {
   maker <- "a history from birth_history() or dhs_history()"
   if (!is.list(check_class(history, "fecundr_history", maker, arg))) {
@@ -145,7 +131,16 @@ history_parts <- function(history, arg = "history") {
   check_history_births(core, dates)
   core[c("born", "interview")] <-
     lapply(core[c("born", "interview")], as.integer)
+  for (name in intersect(history_fact_columns, names(women))) {
+    core[[name]] <- history_numbers(women, name)
+    abort_history_rows(
+      rlang::set_names(list(history_bad_months(core[[name]])),
+                       paste("Missing or invalid", name)),
+      "women", "women", "Make the history again."
+    )
+  }
   women <- vctrs::new_data_frame(replace(unclass(women), names(core), core))
-  c(list(women = women),
+  c(list(women = women, traits = dates$traits,
+         national_factor = isTRUE(history[["national_factor"]])),
     cpp_order_births(dates$mother, dates$date, nrow(women)))
 }

@@ -1,6 +1,10 @@
 # Reading the columns of a survey: identifiers, dates and the sample design.
 
-history_design_columns <- c("weight", "cluster", "stratum", "all_women_factor")
+history_design_columns <- c("weight", "cluster", "stratum", "all_women_factor",
+                            "survey_name")
+
+# What a history works out about each woman, where it applies.
+history_fact_columns <- c("unlisted_births", "listed_from", "calendar_shift")
 
 check_history_columns <- function(data, columns, arg, table, most) {
   if (!is.character(columns) || length(columns) == 0L ||
@@ -61,12 +65,19 @@ history_numbers <- function(data, name) {
 
 history_ids <- function(data, id, table = "women") {
   check_history_columns(data, id, "id", table, most = 10L)
-  parts <- lapply(rlang::set_names(id), history_column, data = data)
+  history_labels(data, id)
+}
+
+# One column as it is, or the values of several joined.
+history_labels <- function(data, columns) {
+  parts <- lapply(rlang::set_names(columns), history_column, data = data)
   if (length(parts) == 1L) {
     return(parts[[1L]])
   }
   parts <- vctrs::new_data_frame(parts)
-  replace(key_labels(parts, names = FALSE), !stats::complete.cases(parts), NA)
+  group <- vctrs::vec_group_id(parts)
+  labels <- key_labels(parts, vctrs::vec_unique_loc(parts), names = FALSE)
+  replace(labels[group], !stats::complete.cases(parts), NA)
 }
 
 # Century-month codes. NA is a date left blank; Inf is one that was filled in
@@ -82,13 +93,10 @@ history_months <- function(data, columns, arg, table = "women") {
   }
   x <- data[[columns]]
   if (is.numeric(x) && is.null(attributes(x))) {
-    return(x)
+    return(history_date_codes(x))
   }
   if (inherits(x, c("Date", "POSIXt"))) {
-    distinct <- unique(x)
-    parts <- as.POSIXlt(distinct)
-    codes <- history_january(parts$year + 1900) + parts$mon
-    return(codes[vctrs::vec_match(x, distinct)])
+    return(history_date_months(x))
   }
   if (is.character(x) || is.factor(x)) {
     abort_fecundr("column_type", c(
@@ -97,7 +105,7 @@ history_months <- function(data, columns, arg, table = "women") {
            in {.arg {arg}}."
     ))
   }
-  history_numbers(data, columns)
+  history_date_codes(history_numbers(data, columns))
 }
 
 history_interviews <- function(women, interview) {
@@ -113,13 +121,14 @@ history_design <- function(women, columns, by_name = TRUE) {
   design <- list(weight = rep(1, nrow(women)))
   women <- unclass(women)
   for (role in history_design_columns) {
+    label <- role %in% c("cluster", "stratum", "survey_name")
     name <- columns[[role]] %||% role[by_name && !is.null(women[[role]])]
     if (!is.null(columns[[role]])) {
-      check_history_columns(women, name, role, "women", most = 1L)
+      check_history_columns(women, name, sub("_name", "", role), "women",
+                            most = if (label) 10L else 1L)
     }
-    if (length(name) == 1L) {
-      label <- role %in% c("cluster", "stratum")
-      read <- if (label) history_column else history_numbers
+    if (length(name) > 0L) {
+      read <- if (label) history_labels else history_numbers
       design[[role]] <- read(women, name)
     }
   }
@@ -131,7 +140,8 @@ history_long_births <- function(births, id, date, women_ids) {
   list(
     mother = match(mothers, women_ids),
     date = history_months(births, date, "date", "births"),
-    row = seq_len(nrow(births)), table = "births"
+    row = seq_len(nrow(births)), table = "births",
+    traits = unclass(births)[!names(births) %in% c(id, date)]
   )
 }
 

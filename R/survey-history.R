@@ -5,13 +5,21 @@
 #' [cohort_rates()] and [survey_tfr()].
 #'
 #' A date is given as one column of class `Date`, as one column of
-#' century-month codes, or as two columns, year then month. All are kept as
-#' century-month codes, 12 (year - 1900) + month, so days are ignored. Any
-#' calendar of twelve months serves, if every date uses it.
+#' century-month or century-day codes, or as two columns, year then month. All
+#' are kept as century-month codes, 12 (year - 1900) + month, so days are
+#' ignored. The code 9999 (99999 for days) is a blank, as in IPUMS files.
 #'
 #' Twins are two births, of consecutive orders. Impossible or missing dates and
 #' births without a mother are errors that name their rows; the condition's
 #' `rows` field lists them all.
+#'
+#' @section Histories of recent births:
+#' Malaria surveys, among others, list only the births of the last few years.
+#' This is seen by comparing the births listed with the children ever born, and
+#' a message says how many months the history covers. Period rates are given
+#' for those months. Earlier periods are refused, and so is all that needs whole
+#' lives: cohorts, birth orders, parities and intervals. If the two counts
+#' differ by no more than 1 birth in 200, there is only a warning.
 #'
 #' @param women A data frame with one row for each woman interviewed. Its other
 #'   columns are kept, for use in `by`.
@@ -23,19 +31,33 @@
 #' @param born,interview The columns of `women` with her date of birth and the
 #'   date of her interview. `interview` may also be one `Date` for all.
 #' @param date The column, or columns, of `births` with the child's date of
-#'   birth.
+#'   birth. Its other columns, such as the child's sex, are kept for `by`.
 #' @param weight,cluster,stratum Columns of `women` with the sampling weight,
 #'   the primary sampling unit and the stratum. By default, columns with these
 #'   very names, if there are any. Without clusters each woman is her own.
-#'   Clusters in different strata are different clusters.
+#'   Clusters in different strata are different clusters. Several columns may
+#'   make up a stratum, as in `c("region", "area")`.
 #' @param all_women_factor For a sample of ever-married women, the column with
 #'   the number of women of any marital status for each 100 ever married. It
 #'   multiplies exposure, and not births.
+#' @param survey For stacked surveys, the column or columns that tell them
+#'   apart. Each then has its own clusters, strata and range of ages. Weights
+#'   are used as they are, so a pooled rate leans to the survey whose weights
+#'   add up to more.
+#' @param ever_born The column of `women` with her children ever born, to check
+#'   that every birth is listed. By default `v201`, if there is one. Values from
+#'   90 up are taken as unknown.
+#' @param calendar The calendar of the dates: `"gregorian"`, `"ethiopian"`,
+#'   `"nepali"` or `"afghan"`. They are moved to the nearest Gregorian month.
+#'   By default `birth_history()` leaves them alone, and [dhs_history()] goes by
+#'   `v000`.
 #' @return A list of class `fecundr_history` with two data frames. `women` has
-#'   `id`, `born`, `interview`, `weight`, any of `cluster`, `stratum` and
-#'   `all_women_factor`, `parity` (children ever born) and the other columns;
-#'   one whose name was needed gets the suffix `_original`. `births` has the
-#'   mother's `id`, `date` and `order`.
+#'   `id`, `born`, `interview`, `weight`, any of `cluster`, `stratum`,
+#'   `all_women_factor` and `survey_name`, `parity` (the births listed) and the
+#'   other columns; one whose name was needed gets the suffix `_original`. Where
+#'   they apply, it ends with `calendar_shift` (the months added to her dates),
+#'   `unlisted_births` and `listed_from` (the month from which all are listed).
+#'   `births` has the mother's `id`, `date`, `order` and the other columns.
 #' @references Croft, T. N. et al. (2018). *Guide to DHS Statistics*.
 #'   Rockville: ICF.
 #' @family surveys
@@ -56,7 +78,8 @@
 birth_history <- function(women, births, id = "id", born = "born",
                           interview = "interview", date = "date",
                           weight = NULL, cluster = NULL, stratum = NULL,
-                          all_women_factor = NULL) {
+                          all_women_factor = NULL, survey = NULL,
+                          ever_born = NULL, calendar = NULL) {
   women <- plain_table(check_table(women, arg = "women"))
   if (missing(births) || is.null(births)) {
     abort_history_births_alone(
@@ -73,19 +96,32 @@ birth_history <- function(women, births, id = "id", born = "born",
     interview = history_interviews(women, interview)
   )
   design <- list(weight = weight, cluster = cluster, stratum = stratum,
-                 all_women_factor = all_women_factor)
+                 all_women_factor = all_women_factor, survey_name = survey)
   core <- c(core, history_design(women, design))
   dates <- if (wide) {
     history_wide_births(women, births)
   } else {
     history_long_births(plain_table(births), id, date, core$id)
   }
+  inform_century_days(c(
+    unclass(women)[c(born, if (is.character(interview)) interview)],
+    if (wide) unclass(women)[unlist(births)] else unclass(births)[date]
+  ))
   sources <- c(list(id = id, born = born, interview = interview), design)
   read <- vapply(names(sources), function(role) {
     identical(sources[[role]] %||% role, role)
   }, NA)
   used <- c(names(sources)[read], if (wide) unlist(births))
-  new_history(core, dates, unclass(women)[!names(women) %in% used])
+  if (!is.null(ever_born)) {
+    check_history_columns(women, ever_born, "ever_born", "women", most = 1L)
+  }
+  history <- new_history(core, dates, unclass(women)[!names(women) %in% used])
+  history <- convert_calendars(history, calendar)
+  latest_first <- wide && all(grepl("^(b3|kiddobcmc)", tolower(unlist(births))))
+  mark_unlisted_births(
+    history, women, ever_born %||% grep("^[vV]201$", names(women), value = TRUE),
+    slots = if (latest_first) length(births)
+  )
 }
 
 abort_history_births_alone <- function(problem, remedy,
@@ -99,7 +135,7 @@ abort_history_births_alone <- function(problem, remedy,
 }
 
 # `dates` has each birth's `mother` (a row of the women) and `date`, and for
-# messages its `row` in the `table` that it came from.
+# messages its `row` in the `table` that it came from. It may have `traits`.
 new_history <- function(core, dates, others) {
   check_history_women(core)
   check_history_births(core, dates)
@@ -111,14 +147,29 @@ new_history <- function(core, dates, others) {
   core$born <- as.integer(core$born)
   core$interview <- as.integer(core$interview)
   core$parity <- parity
-  taken <- names(others) %in% c(names(core), history_design_columns)
-  names(others)[taken] <- paste0(names(others)[taken], "_original")
-  names(others) <- make.unique(as.character(names(others)))
+  traits <- lapply(dates$traits, vctrs::vec_slice, ordered$birth_row)
   structure(
-    list(women = vctrs::new_data_frame(c(core, others)),
-         births = vctrs::new_data_frame(births)),
+    list(women = history_table(core, others),
+         births = history_table(births, traits)),
     class = "fecundr_history"
   )
+}
+
+history_table <- function(core, others) {
+  taken <- names(others) %in%
+    c(names(core), history_design_columns, history_fact_columns)
+  names(others)[taken] <- paste0(names(others)[taken], "_original")
+  names(others) <- make.unique(as.character(names(others)))
+  vctrs::new_data_frame(c(core, others))
+}
+
+# The rows of the women of each survey.
+survey_rows <- function(women) {
+  name <- women[["survey_name"]]
+  if (is.null(name)) {
+    return(list(seq_along(women$born)))
+  }
+  vctrs::vec_group_loc(name)$loc
 }
 
 warn_only_mothers <- function(core, parity) {
@@ -136,15 +187,13 @@ warn_only_mothers <- function(core, parity) {
 print.fecundr_history <- function(x, ...) {
   women <- history_parts(x, "x")$women
   count <- function(n) format(n, big.mark = ",")
-  month <- function(code) {
-    sprintf("%d-%02d", history_year(code), (code - 1L) %% 12L + 1L)
-  }
   design <- survey_design(women)
   strata <- length(design$stratum_sizes)
   cat(
     "Birth histories. Women: ", count(nrow(women)), "; births: ",
     count(nrow(x$births)), "\nInterviews: ",
-    paste(unique(month(range(women$interview))), collapse = " to "),
+    paste(unique(history_month_label(range(women$interview))),
+          collapse = " to "),
     "; ages: ", paste(unique(range(women$interview - women$born) %/% 12L),
                       collapse = " to "),
     "\nDesign: ", if (all(women$weight == 1)) "unweighted" else "weighted",
@@ -153,6 +202,12 @@ print.fecundr_history <- function(x, ...) {
     },
     if (!is.null(women[["stratum"]])) c("; strata: ", count(strata)),
     if (!is.null(women[["all_women_factor"]])) "; all-women factors",
+    if (!is.null(women[["survey_name"]])) {
+      c("; surveys: ", length(survey_rows(women)))
+    },
+    if (!is.null(women[["listed_from"]])) {
+      c("\nOnly recent births: the last ", listed_months(women), " months")
+    },
     "\n", sep = ""
   )
   invisible(x)

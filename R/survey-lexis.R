@@ -26,6 +26,11 @@ lexis_plot <- function(data, by = NULL, language = NULL) {
     women <- history_parts(data, "data")$women
     last <- history_year(max(women$interview) - 1L)
     first <- max(min(history_year(min(women$born)) + 15L, last), last - 200L)
+    if (!is.null(women[["listed_from"]])) {
+      listed <- history_year(max(women$listed_from) - 1L) + 1L
+      first <- min(max(first, listed), last)
+    }
+    by <- column_names(by, women)
     data <- period_rates(data, by, years = first:last, width = 1, thin = 25)
   }
   batch <- timed_batch(data, by)

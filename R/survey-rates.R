@@ -16,9 +16,21 @@
 #' exposure have a rate of `NA`, and a cohort's rows end at the last age that it
 #' has reached.
 #'
+#' @section Ages under 15:
+#' Of the last three years, a survey of women from 15 sees five sixths of age
+#' 14, half of age 13, a sixth of age 12 and nothing before. As in DHS reports,
+#' a period's `births` and `exposure` at each of those ages are divided by its
+#' share, and the younger ages count as years without births. The same is done
+#' for any other period, but not with `entry`. A period that starts less than
+#' three years before the interviews misses ages at which some girls do give
+#' birth, so its rate at 10-14 is a little low.
+#'
 #' @param history A history from [birth_history()] or [dhs_history()].
 #' @param by Names of columns of the table of women, for a schedule for each
-#'   subgroup. `"order"` asks for rates by birth order.
+#'   subgroup. `"order"` asks for rates by birth order, and a column of the
+#'   births, such as their sex or whether they were wanted, for rates by that
+#'   trait: each has the exposure of all the women, so they add up. With
+#'   `entry`, `"duration"` asks for rates by the years since it.
 #' @param window Length in months of the period before each woman's interview.
 #' @param years Calendar years, for one schedule each, in place of `window`. The
 #'   year of the survey is counted up to each woman's interview; later years are
@@ -40,6 +52,13 @@
 #'   which is cautious; `"certainty"` gives it no variance.
 #' @param thin A cell with fewer unweighted woman-years than this is flagged.
 #'   DHS reports withhold rates that rest on fewer than 125.
+#' @param entry The column of the women with the date from which each counts,
+#'   or its year and month. The date of first marriage (`"v509"`) gives marital
+#'   rates: earlier births and exposure are left out, as are women for whom it
+#'   is `NA`. No all-women factor is used.
+#' @param durations With `"duration"` in `by`, the starts of its groups in whole
+#'   years, by default 0, 5, ..., 30. The last is open. For rates by duration at
+#'   all ages together, use `ages = 15, width = 35`.
 #' @return A schedule whose keys are `by` and, where they apply, `year`, `lag`,
 #'   `cohort` (the first year of birth) and `order`. Its other columns are:
 #'   * `age` and `width`;
@@ -48,8 +67,8 @@
 #'     cluster holds all the exposure. A cell with no births has the error of
 #'     one birth, `1 / unweighted_exposure`;
 #'   * `unweighted_births` and `unweighted_exposure`;
-#'   * `thin`, and `truncated` where the survey cannot have seen the whole cell,
-#'     because it took no women old enough or the interview came first;
+#'   * `thin`, and `truncated` where no survey can have seen the whole cell,
+#'     because the group has no women old enough or the interview came first;
 #'   * `se_shared`, the part of `se` that a schedule's ages have in common. The
 #'     covariance of two rates is taken as the product of their values, which
 #'     are scaled to give the total its design-based variance. They are in
@@ -72,45 +91,60 @@
 period_rates <- function(history, by = NULL, window = 36, years = NULL,
                          width = 5, ages = NULL, span = 1, lag = 0,
                          max_order = 5, variance = "jackknife",
-                         single_cluster = "error", thin = 125) {
+                         single_cluster = "error", thin = 125, entry = NULL,
+                         durations = NULL) {
   parts <- history_parts(history)
+  women <- parts$women
   thin <- check_number(thin, min = 0)
   breaks <- survey_age_breaks(ages, width)
-  periods <- survey_periods(parts$women, window, lag, years, span)
-  counts <- survey_counts(
-    parts, survey_keys(parts$women, by, names(periods$keys)), periods,
-    survey_orders(by, max_order), breaks, variance, single_cluster
+  periods <- survey_periods(women, window, lag, years, span)
+  counts <- period_counts(
+    parts, column_names(by, women), periods, breaks, max_order, variance,
+    single_cluster, entry, durations
   )
-  women <- parts$women
-  # The age in months of the oldest woman when each period starts.
-  origin <- if (periods$from_interview) women$interview else 0
-  oldest <- periods$start + max(origin - women$born)
-  unfinished <- !periods$from_interview &
-    periods$start + periods$months > min(women$interview)
-  reach <- ifelse(unfinished, -Inf, oldest + 1)
-  survey_schedule(counts, breaks, reach[counts$period], thin)
+  reach <- survey_reach(women, counts$groups, periods, counts$group,
+                        counts$period)
+  survey_schedule(counts, breaks, reach, thin)
+}
+
+# With `weigh_girls`, ages that the survey saw only in part are made whole.
+period_counts <- function(parts, by, periods, breaks, max_order, variance,
+                          single_cluster, entry, durations,
+                          weigh_girls = TRUE) {
+  request <- survey_request(parts, by, entry, durations)
+  if (weigh_girls && breaks[1L] < 15 * 12 && is.null(entry)) {
+    request$more$youngest <- survey_youngest(parts$women)
+  }
+  survey_counts(
+    parts, survey_keys(parts$women, request$by, names(periods$keys)), periods,
+    survey_orders(by, max_order), breaks, variance, single_cluster, request$more
+  )
 }
 
 #' @rdname period_rates
 #' @export
 cohort_rates <- function(history, by = NULL, width = 1, ages = NULL,
                          span = NULL, max_order = 5, variance = "jackknife",
-                         single_cluster = "error", thin = 125) {
+                         single_cluster = "error", thin = 125, entry = NULL,
+                         durations = NULL) {
   parts <- history_parts(history)
+  check_whole_history(parts, "Rates by cohort")
   women <- parts$women
+  by <- column_names(by, women)
+  request <- survey_request(parts, by, entry, durations)
   thin <- check_number(thin, min = 0)
   breaks <- survey_age_breaks(ages, width)
   span <- check_number(span %||% min(ceiling(width[1L]), 100), min = 1,
                        max = 100, whole = TRUE, arg = "span")
-  keys <- survey_keys(women, by, "cohort")
+  keys <- survey_keys(women, request$by, "cohort")
   keys$cohort <- as.integer(history_year(women$born) %/% span * span)
   lifetime <- list(start = -12 * oldest_age, months = 12 * oldest_age,
                    from_interview = TRUE)
   counts <- survey_counts(parts, keys, lifetime, survey_orders(by, max_order),
-                          breaks, variance, single_cluster)
-  groups <- counts$groups
-  age <- (women$interview - women$born)[groups$rows]
-  youngest <- age[order(group_ids(groups), age)][first_rows(groups)]
+                          breaks, variance, single_cluster, request$more)
+  surveys <- group_surveys(women, counts$groups)
+  age <- (women$interview - women$born)[counts$groups$rows]
+  youngest <- group_max(-group_max(-age, surveys$id), surveys$group)
   born <- as.double(counts$keys$cohort)
   survey_schedule(counts, breaks, youngest[counts$group], thin, lived = TRUE,
                   more = list(born_from = born, born_to = born + span))
@@ -141,75 +175,4 @@ survey_schedule <- function(counts, breaks, reach, thin, lived = FALSE,
     outside = keyed_table(counts$keys,
                           rlang::set_names(outside, c("births", "exposure")))
   )
-}
-
-#' Total and general fertility from a survey, with sampling errors
-#'
-#' Total fertility is five times the sum of the rates at ages 15-19 to 45-49, as
-#' in [period_rates()]. The general fertility rate divides the births at those
-#' ages by the woman-years lived at 15-44, as DHS does.
-#'
-#' The jackknife deletes each of the \eqn{k} clusters that hold women of the
-#' subgroup in turn, and ignores strata. If that turns the estimate \eqn{t} into
-#' \eqn{t_i}, the variance is
-#' \eqn{\frac{k - 1}{k} \sum (t_i - t)^2}{(k - 1) / k sum((t_i - t)^2)}.
-#'
-#' Linearisation gives a cluster with births \eqn{b} and exposure \eqn{e} the
-#' score \eqn{z = \sum 5 (b - f e) / E}{z = sum(5 (b - f e) / E)}, summed over
-#' ages with rate \eqn{f} and total exposure \eqn{E}. The variance adds
-#' \eqn{\frac{n}{n - 1} \sum (z - \bar z)^2}{n / (n - 1) sum((z - mean(z))^2)}
-#' over strata, each with all its \eqn{n} clusters, whatever the subgroup. There
-#' is no correction for a finite population.
-#'
-#' If some age group has no exposure there is no total: the status is
-#' `"partial_ages"`, with a warning, or an error if only one total was asked
-#' for. For a total over fewer ages, pass [period_rates()] with those `ages` to
-#' [fertility_summary()].
-#'
-#' @inheritParams period_rates
-#' @param level Coverage of the intervals, which are normal and stop at zero.
-#' @return A data frame with the keys; `tfr` (children per woman), `se`, `lower`
-#'   and `upper`; `gfr` (births per woman per year), `gfr_se`, `gfr_lower` and
-#'   `gfr_upper`; the weighted `births` and `exposure` at 15-49, the same
-#'   unweighted, the number of `clusters` and a `status`. The status is
-#'   `"no_variance"` where there is a total but no error for it, because one
-#'   cluster holds all the exposure of an age group.
-#' @inherit birth_history references
-#' @family surveys
-#' @export
-#' @examples
-#' survey <- dhs_history(example_data("simulated_survey"))
-#' survey_tfr(survey)
-#' survey_tfr(survey, by = "area", variance = "linearised")
-survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
-                       variance = "jackknife", level = 0.95, span = 1, lag = 0,
-                       max_order = 5, single_cluster = "error") {
-  parts <- history_parts(history)
-  level <- check_number(level, above = 0, below = 1)
-  periods <- survey_periods(parts$women, window, lag, years, span)
-  counts <- survey_counts(
-    parts, survey_keys(parts$women, by, names(periods$keys)), periods,
-    survey_orders(by, max_order), survey_age_breaks(NULL, 5), variance,
-    single_cluster
-  )
-  totals <- counts$totals
-  z <- stats::qnorm((1 - level) / 2, lower.tail = FALSE)
-  estimate <- function(value, se, names) {
-    limits <- list(pmax(value - z * se, 0), value + z * se)
-    rlang::set_names(c(list(value, se), limits), names)
-  }
-  status <- ifelse(is.na(totals$tfr), "partial_ages", "ok")
-  report_failures(status, counts$keys, "total", c(partial_ages = paste(
-    "some age group from 15 to 49 has no exposure;",
-    "period_rates() shows which, and gives the other rates"
-  )))
-  status[status == "ok" & is.na(totals$se)] <- "no_variance"
-  keyed_table(counts$keys, c(
-    estimate(totals$tfr, totals$se, c("tfr", "se", "lower", "upper")),
-    estimate(totals$gfr, totals$gfr_se,
-             c("gfr", "gfr_se", "gfr_lower", "gfr_upper")),
-    totals[c("births", "exposure", "unweighted_births", "unweighted_exposure",
-             "clusters")],
-    list(status = status)
-  ))
 }

@@ -14,7 +14,10 @@ birth_history(
   weight = NULL,
   cluster = NULL,
   stratum = NULL,
-  all_women_factor = NULL
+  all_women_factor = NULL,
+  survey = NULL,
+  ever_born = NULL,
+  calendar = NULL
 )
 }
 \arguments{
@@ -32,23 +35,40 @@ Wide data need none.}
 date of her interview. \code{interview} may also be one \code{Date} for all.}
 
 \item{date}{The column, or columns, of \code{births} with the child's date of
-birth.}
+birth. Its other columns, such as the child's sex, are kept for \code{by}.}
 
 \item{weight, cluster, stratum}{Columns of \code{women} with the sampling weight,
 the primary sampling unit and the stratum. By default, columns with these
 very names, if there are any. Without clusters each woman is her own.
-Clusters in different strata are different clusters.}
+Clusters in different strata are different clusters. Several columns may
+make up a stratum, as in \code{c("region", "area")}.}
 
 \item{all_women_factor}{For a sample of ever-married women, the column with
 the number of women of any marital status for each 100 ever married. It
 multiplies exposure, and not births.}
+
+\item{survey}{For stacked surveys, the column or columns that tell them
+apart. Each then has its own clusters, strata and range of ages. Weights
+are used as they are, so a pooled rate leans to the survey whose weights
+add up to more.}
+
+\item{ever_born}{The column of \code{women} with her children ever born, to check
+that every birth is listed. By default \code{v201}, if there is one. Values from
+90 up are taken as unknown.}
+
+\item{calendar}{The calendar of the dates: \code{"gregorian"}, \code{"ethiopian"},
+\code{"nepali"} or \code{"afghan"}. They are moved to the nearest Gregorian month.
+By default \code{birth_history()} leaves them alone, and \code{\link[=dhs_history]{dhs_history()}} goes by
+\code{v000}.}
 }
 \value{
 A list of class \code{fecundr_history} with two data frames. \code{women} has
-\code{id}, \code{born}, \code{interview}, \code{weight}, any of \code{cluster}, \code{stratum} and
-\code{all_women_factor}, \code{parity} (children ever born) and the other columns;
-one whose name was needed gets the suffix \verb{_original}. \code{births} has the
-mother's \code{id}, \code{date} and \code{order}.
+\code{id}, \code{born}, \code{interview}, \code{weight}, any of \code{cluster}, \code{stratum},
+\code{all_women_factor} and \code{survey_name}, \code{parity} (the births listed) and the
+other columns; one whose name was needed gets the suffix \verb{_original}. Where
+they apply, it ends with \code{calendar_shift} (the months added to her dates),
+\code{unlisted_births} and \code{listed_from} (the month from which all are listed).
+\code{births} has the mother's \code{id}, \code{date}, \code{order} and the other columns.
 }
 \description{
 Joins the women of a survey, childless ones included, to their births, and
@@ -57,14 +77,24 @@ checks every date. The result is the input of \code{\link[=period_rates]{period_
 }
 \details{
 A date is given as one column of class \code{Date}, as one column of
-century-month codes, or as two columns, year then month. All are kept as
-century-month codes, 12 (year - 1900) + month, so days are ignored. Any
-calendar of twelve months serves, if every date uses it.
+century-month or century-day codes, or as two columns, year then month. All
+are kept as century-month codes, 12 (year - 1900) + month, so days are
+ignored. The code 9999 (99999 for days) is a blank, as in IPUMS files.
 
 Twins are two births, of consecutive orders. Impossible or missing dates and
 births without a mother are errors that name their rows; the condition's
 \code{rows} field lists them all.
 }
+\section{Histories of recent births}{
+
+Malaria surveys, among others, list only the births of the last few years.
+This is seen by comparing the births listed with the children ever born, and
+a message says how many months the history covers. Period rates are given
+for those months. Earlier periods are refused, and so is all that needs whole
+lives: cohorts, birth orders, parities and intervals. If the two counts
+differ by no more than 1 birth in 200, there is only a warning.
+}
+
 \examples{
 women <- data.frame(
   id = c("Ana", "Luz"),
@@ -88,7 +118,10 @@ Other surveys:
 \code{\link{backtest_cohorts}()},
 \code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
 \code{\link{lexis_plot}()},
+\code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }

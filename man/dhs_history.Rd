@@ -2,57 +2,124 @@
 % Please edit documentation in R/survey-dhs.R
 \name{dhs_history}
 \alias{dhs_history}
-\title{Birth histories from a Demographic and Health Survey}
+\title{Birth histories from DHS, IPUMS-DHS and MICS files}
 \usage{
-dhs_history(data, births = NULL, all_women_factor = NULL, extra = NULL)
+dhs_history(
+  data,
+  births = NULL,
+  all_women_factor = NULL,
+  extra = NULL,
+  stratum = NULL,
+  calendar = NULL,
+  survey = NULL
+)
 }
 \arguments{
 \item{data}{A data frame, or the path of a Stata (\code{.dta}) or SPSS (\code{.sav})
 file, of which only the columns needed are read. Files need the haven
 package.}
 
-\item{births}{For women without the \code{b3_01} columns: the births recode (the
-BR file), as a data frame or a path. It is joined by \code{caseid}, and must
-hold every birth.}
+\item{births}{For women without wide columns of births: the file of births
+(DHS's BR recode, or MICS's \code{bh}), as a data frame or a path.}
 
 \item{all_women_factor}{For a sample of ever-married women, the name of the
-all-women factor (times 100), such as \code{"awfactt"}. It multiplies exposure,
-and not births. For subgroups, name the factor made for them, such as
-\code{"awfactu"} for urban and rural areas.}
+all-women factor (times 100). It multiplies exposure, and not births. With
+\code{"awfactt"}, rates by residence, region, education or wealth use the factor
+made for them (\code{awfactu}, \code{awfactr}, \code{awfacte}, \code{awfactw}), and other
+subgroups get a warning. So does a sample with no factor that \code{awfactt},
+\code{v020} or \code{v502} shows to be of ever-married women.}
 
 \item{extra}{Other columns to keep for use in \code{by}, such as \code{"v025"}. By
-default, all those of a data frame and none of a file.}
+default, all those of a data frame and few of a file. The stem of wide
+columns, such as \code{"b5"} for \code{b5_01} onward, makes a column of the births;
+the child's sex always does.}
+
+\item{stratum}{The column or columns of the strata, where those above are not
+the true ones: \code{"v023"}, say, or \code{c("v024", "v025")}.}
+
+\item{calendar}{The calendar of the dates: \code{"gregorian"}, \code{"ethiopian"},
+\code{"nepali"} or \code{"afghan"}. They are moved to the nearest Gregorian month.
+By default \code{birth_history()} leaves them alone, and \code{\link[=dhs_history]{dhs_history()}} goes by
+\code{v000}.}
+
+\item{survey}{For stacked surveys, the column or columns that tell them
+apart. Each then has its own clusters, strata and range of ages. Weights
+are used as they are, so a pooled rate leans to the survey whose weights
+add up to more.}
 }
 \value{
 A list of class \code{fecundr_history} with two data frames. \code{women} has
-\code{id}, \code{born}, \code{interview}, \code{weight}, any of \code{cluster}, \code{stratum} and
-\code{all_women_factor}, \code{parity} (children ever born) and the other columns;
-one whose name was needed gets the suffix \verb{_original}. \code{births} has the
-mother's \code{id}, \code{date} and \code{order}.
+\code{id}, \code{born}, \code{interview}, \code{weight}, any of \code{cluster}, \code{stratum},
+\code{all_women_factor} and \code{survey_name}, \code{parity} (the births listed) and the
+other columns; one whose name was needed gets the suffix \verb{_original}. Where
+they apply, it ends with \code{calendar_shift} (the months added to her dates),
+\code{unlisted_births} and \code{listed_from} (the month from which all are listed).
+\code{births} has the mother's \code{id}, \code{date}, \code{order} and the other columns.
 }
 \description{
-Reads the women's recode (the IR file) of a DHS survey, or any survey with
-the same variables. Names may be in either letter case.
+Reads the women's file of a Demographic and Health Survey (the IR recode), an
+IPUMS-DHS extract of women, or the \code{wm} and \code{bh} files of a Multiple
+Indicator Cluster Survey. Their names tell which it is, in either letter
+case.
 }
 \details{
-\tabular{ll}{
-   Variable \tab Use \cr
-   \code{v005} \tab weight, divided by 1,000,000 \cr
-   \code{v008}, \code{v011} \tab dates of the interview and of the woman's birth \cr
-   \code{v021} \tab cluster; \code{v001} where \code{v021} is absent or empty \cr
-   \code{v022} \tab stratum; none where it is absent or empty \cr
-   \code{b3_01} onward \tab dates of her births; \verb{b3$01} in SPSS files \cr
+\tabular{llll}{
+   Use \tab DHS \tab IPUMS-DHS \tab MICS \cr
+   her birth \tab \code{v011} \tab \code{dobcmc} \tab \code{wdob} \cr
+   interview \tab \code{v008} \tab \code{intdatecmc} \tab \code{wdoi} \cr
+   weight \tab \code{v005} / 1,000,000 \tab \code{perweight} \tab \code{wmweight} \cr
+   cluster \tab \code{v021}, \code{v001} \tab \code{idhspsu}, \code{psu}, \code{clusterno} \tab \code{psu}, \code{hh1} \cr
+   stratum \tab \code{v022} \tab \code{idhsstrata}, \code{strata} \tab \code{stratum}, \code{strata} \cr
+   births \tab \code{b3_01} onward \tab \code{kiddobcmc_01} onward \tab \code{bh4c} in \code{births} \cr
+   child's sex \tab \code{b4} \tab \code{kidsex} \tab \code{bh3} \cr
+   ever born \tab \code{v201} \tab \code{cheb} \tab \code{ceb} \cr
+   woman \tab \code{caseid} \tab \code{idhspid} \tab \code{hh1} with \code{hh2} and \code{ln} \cr
+   survey \tab \code{v000} \tab \code{sample} \tab  \cr
 }
 
 
-Labelled columns used in \code{by} come back as factors of their labels.
+Where several are listed, each survey uses the first that it has filled. It
+need have no stratum. MICS women who were not interviewed are left out, with
+a message. Labelled columns used in \code{by} come back as factors of their
+labels.
 }
+\section{Stacked surveys}{
+
+Rows that differ in \code{v000}, or whose interviews are separated by more than a
+year with none, belong to different surveys. Each has its own clusters,
+strata, calendar and range of ages, and is named in the column \code{survey_name}.
+Put that in \code{by} to keep their rates apart. Two surveys with the same \code{v000}
+in consecutive years need \code{survey}.
+}
+
+\section{Calendars}{
+
+DHS files of Ethiopia, Nepal and Afghanistan count months in the national
+calendar. They are known by \code{v000} and moved, with a message, by 92, -681
+(519 for Nepal's survey of 1996) and 255 months. Dates that already fall in
+the Gregorian years of the survey's phase are left alone. The file's other
+columns stay as they are; one named in \code{entry} is moved when it is used.
+}
+
+\section{Histories of recent births}{
+
+Malaria surveys, among others, list only the births of the last few years.
+This is seen by comparing the births listed with the children ever born, and
+a message says how many months the history covers. Period rates are given
+for those months. Earlier periods are refused, and so is all that needs whole
+lives: cohorts, birth orders, parities and intervals. If the two counts
+differ by no more than 1 birth in 200, there is only a warning.
+}
+
 \examples{
 recode <- data.frame(
   v005 = 1e6, v008 = 1400, v011 = c(1150, 1010, 900), v021 = 1:3, v022 = 1,
   b3_01 = c(NA, 1390, 1275), b3_02 = c(NA, 1333, NA)
 )
 dhs_history(recode)
+
+# Two rounds, stacked
+dhs_history(rbind(cbind(recode, v000 = "PE6"), cbind(recode, v000 = "BO6")))
 }
 \references{
 Croft, T. N. et al. (2018). \emph{Guide to DHS Statistics}.
@@ -63,7 +130,10 @@ Other surveys:
 \code{\link{backtest_cohorts}()},
 \code{\link{birth_history}()},
 \code{\link{complete_cohorts}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
 \code{\link{lexis_plot}()},
+\code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }

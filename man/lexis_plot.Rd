@@ -51,6 +51,9 @@ Other surveys:
 \code{\link{birth_history}()},
 \code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
+\code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }

@@ -7,7 +7,14 @@
 \alias{plot.fecundr_progression}
 \title{Parity progression ratios}
 \usage{
-parity_progression(data, by = NULL, min_age = NULL)
+parity_progression(
+  data,
+  by = NULL,
+  min_age = NULL,
+  years = NULL,
+  span = 1,
+  weight = NULL
+)
 
 progression_by_age(data, by = NULL, width = 5, min_age = NULL)
 
@@ -21,8 +28,7 @@ progression_by_age(data, by = NULL, width = 5, min_age = NULL)
 
 \code{parity_progression()} also takes a result of \code{\link[=expected_families]{expected_families()}}, or a
 data frame with \code{parity}: whole numbers, of which the last may be open, as
-in \code{"10+"}. Its column \code{women}, or else \code{probability}, gives the
-distribution; with neither, each row is one woman.}
+in \code{"10+"}.}
 
 \item{by}{Columns of the table, or of the women of a history or simulation,
 to group by. By default, the keys that the table carries.
@@ -30,6 +36,12 @@ to group by. By default, the keys that the table carries.
 
 \item{min_age}{For a history, only women of at least this age at their
 interview are used. The default is 45.}
+
+\item{years, span}{For a history, calendar years, each the first of a period
+of \code{span} years.}
+
+\item{weight}{For a data frame, the column with the number of women that each
+row stands for.}
 
 \item{width}{The width of the age groups, in whole years.}
 
@@ -46,6 +58,13 @@ the \code{women} at that parity, those who \code{reached} it, and the \code{rati
 next, which is \code{NA} for an open parity. It stops at the highest parity
 reached. \code{progression_by_age()} gives the keys, \code{age}, \code{width}, \code{births}
 and \code{ratio}. They feed \code{\link[=henry_newlyweds]{henry_newlyweds()}} and \code{\link[=henry_mothers]{henry_mothers()}}.
+
+A history's counts are weighted, so it also gives \code{unweighted_women} and
+\code{unweighted_reached}, or \code{unweighted_births}, and marks as \code{thin} a ratio
+that rests on fewer than 25. Its ratios by parity have a jackknife \code{se}.
+For a period, \code{women} and \code{reached} are shares of the hypothetical cohort,
+and \code{unweighted_reached} counts the women who reached the parity, or age
+15, in the period.
 }
 \description{
 \code{parity_progression()} gives the share of women with at least \eqn{n} live
@@ -58,11 +77,32 @@ and mean family size is \eqn{a_0 + a_0 a_1 + a_0 a_1 a_2 + \dots}
 \eqn{x} that were followed by another, whatever their order. Twins are one
 delivery here.
 
-Both describe women whose childbearing is over. In a survey, births after the
+Without \code{years}, both describe women whose childbearing is over. In a survey, births after the
 interview are unseen, so the ratios at high parities and late ages are too
 low unless \code{min_age} is high. Sampling weights are used. With all-women
 factors, the never-married women that they stand for count as childless.
 }
+\section{Period ratios}{
+
+With \code{years}, a history gives the ratios of a hypothetical cohort that lives
+by each period's rates. That from parity 0 is the chance of a first birth by
+age 50, from a life table by month of age. Each of the others is the chance
+of another birth within ten years, from a life table by months since the last
+one; a second twin follows at once. A month in which nobody is at risk adds
+nothing. Years far back lack their older women, who stop sooner: a period is
+\code{truncated} if it starts with no woman of 40, or if the interviews cut it
+short.
+}
+
+\section{Tables}{
+
+The counts are in \code{weight}; or else in \code{women} or \code{probability}; or else, with
+a message, in a column with a name such as \code{Freq}, \code{n}, \code{weight} or \code{mujeres}.
+With none, each row is one woman. Parities of 97 to 99, and those labelled as
+unknown or not in the universe, are codes: their rows are left out, with a
+warning. Any other parity over 40 is refused.
+}
+
 \examples{
 parity_progression(data.frame(parity = c(0:3, "4+"),
                               women = c(10, 15, 30, 25, 20)))
@@ -70,6 +110,9 @@ parity_progression(data.frame(parity = c(0:3, "4+"),
 families <- simulate(barrett_model(), nsim = 2000, seed = 1)
 plot(parity_progression(families))
 progression_by_age(families)
+
+survey <- dhs_history(example_data("simulated_survey"))
+parity_progression(survey, years = 2011, span = 5)
 }
 \references{
 Henry, L. (1953), chapter VI, as summarised in the handout.

@@ -17,7 +17,9 @@ period_rates(
   max_order = 5,
   variance = "jackknife",
   single_cluster = "error",
-  thin = 125
+  thin = 125,
+  entry = NULL,
+  durations = NULL
 )
 
 cohort_rates(
@@ -29,14 +31,19 @@ cohort_rates(
   max_order = 5,
   variance = "jackknife",
   single_cluster = "error",
-  thin = 125
+  thin = 125,
+  entry = NULL,
+  durations = NULL
 )
 }
 \arguments{
 \item{history}{A history from \code{\link[=birth_history]{birth_history()}} or \code{\link[=dhs_history]{dhs_history()}}.}
 
 \item{by}{Names of columns of the table of women, for a schedule for each
-subgroup. \code{"order"} asks for rates by birth order.}
+subgroup. \code{"order"} asks for rates by birth order, and a column of the
+births, such as their sex or whether they were wanted, for rates by that
+trait: each has the exposure of all the women, so they add up. With
+\code{entry}, \code{"duration"} asks for rates by the years since it.}
 
 \item{window}{Length in months of the period before each woman's interview.}
 
@@ -68,6 +75,15 @@ which is cautious; \code{"certainty"} gives it no variance.}
 
 \item{thin}{A cell with fewer unweighted woman-years than this is flagged.
 DHS reports withhold rates that rest on fewer than 125.}
+
+\item{entry}{The column of the women with the date from which each counts,
+or its year and month. The date of first marriage (\code{"v509"}) gives marital
+rates: earlier births and exposure are left out, as are women for whom it
+is \code{NA}. No all-women factor is used.}
+
+\item{durations}{With \code{"duration"} in \code{by}, the starts of its groups in whole
+years, by default 0, 5, ..., 30. The last is open. For rates by duration at
+all ages together, use \verb{ages = 15, width = 35}.}
 }
 \value{
 A schedule whose keys are \code{by} and, where they apply, \code{year}, \code{lag},
@@ -79,8 +95,8 @@ woman per year, and its design-based \code{se}, which is \code{NA} where one
 cluster holds all the exposure. A cell with no births has the error of
 one birth, \code{1 / unweighted_exposure};
 \item \code{unweighted_births} and \code{unweighted_exposure};
-\item \code{thin}, and \code{truncated} where the survey cannot have seen the whole cell,
-because it took no women old enough or the interview came first;
+\item \code{thin}, and \code{truncated} where no survey can have seen the whole cell,
+because the group has no women old enough or the interview came first;
 \item \code{se_shared}, the part of \code{se} that a schedule's ages have in common. The
 covariance of two rates is taken as the product of their values, which
 are scaled to give the total its design-based variance. They are in
@@ -111,6 +127,17 @@ back: \code{\link[=lexis_plot]{lexis_plot()}} shows the triangle that is left. A
 exposure have a rate of \code{NA}, and a cohort's rows end at the last age that it
 has reached.
 }
+\section{Ages under 15}{
+
+Of the last three years, a survey of women from 15 sees five sixths of age
+14, half of age 13, a sixth of age 12 and nothing before. As in DHS reports,
+a period's \code{births} and \code{exposure} at each of those ages are divided by its
+share, and the younger ages count as years without births. The same is done
+for any other period, but not with \code{entry}. A period that starts less than
+three years before the interviews misses ages at which some girls do give
+birth, so its rate at 10-14 is a little low.
+}
+
 \examples{
 survey <- dhs_history(example_data("simulated_survey"))
 period_rates(survey)
@@ -128,7 +155,10 @@ Other surveys:
 \code{\link{birth_history}()},
 \code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
 \code{\link{lexis_plot}()},
+\code{\link{mean_parities}()},
 \code{\link{survey_tfr}()}
 }
 \concept{surveys}

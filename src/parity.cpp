@@ -14,3 +14,18 @@ Rcpp::List cpp_progression_ratios(const Rcpp::NumericVector& women, int size) {
   }
   return result.list();
 }
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_progression_shares(const Rcpp::NumericVector& ratios,
+                                  const Rcpp::IntegerVector& offsets) {
+  const Span<const int> starts = values(offsets);
+  const Columns result(starts.back(), {"women", "reached"});
+  for (int group = 0; group + 1 < starts.size(); ++group) {
+    const int from = starts[group];
+    const int to = starts[group + 1];
+    progression_shares(values(ratios).slice(from, to),
+                       result.column(0).slice(from, to),
+                       result.column(1).slice(from, to));
+  }
+  return result.list();
+}

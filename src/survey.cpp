@@ -1,5 +1,6 @@
 #include "base_glue.h"
 #include "core/survey/birth_records.h"
+#include "core/survey/life_table.h"
 #include "core/survey/variance.h"
 
 using namespace fecundr;
@@ -11,9 +12,11 @@ Span<const int> integers(const Rcpp::List& list, const char* name) {
   return {INTEGER(x), Rf_length(x)};
 }
 
-Values numbers(const Rcpp::List& list, const char* name) {
-  SEXP x = list[name];
-  return {REAL(x), Rf_length(x)};
+SurveyDesign survey_design(const Rcpp::List& sample) {
+  return {integers(sample, "cluster"), integers(sample, "stratum"),
+          integers(sample, "stratum_sizes"),
+          Rcpp::as<bool>(sample["jackknife"]),
+          Rcpp::as<bool>(sample["lone_clusters_vary"])};
 }
 
 }  // namespace
@@ -22,20 +25,21 @@ Values numbers(const Rcpp::List& list, const char* name) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women) {
   WideBirths births(women);
-  for (R_xlen_t i = columns.size() - 1; i >= 0; --i) {
+  for (int i = static_cast<int>(columns.size()) - 1; i >= 0; --i) {
     SEXP column = columns[i];
     const int rows = std::min(women, Rf_length(column));
     if (TYPEOF(column) == INTSXP) {
       births.add(
-          Span<const int>(INTEGER(column), rows),
+          Span<const int>(INTEGER(column), rows), i + 1,
           [](int x) { return x == NA_INTEGER; }, NA_REAL);
     } else {
       births.add(
-          Values(REAL(column), rows), [](double x) { return std::isnan(x); },
-          NA_REAL);
+          Values(REAL(column), rows), i + 1,
+          [](double x) { return std::isnan(x); }, NA_REAL);
     }
   }
   return Rcpp::List::create(Rcpp::Named("mother") = births.mother,
+                            Rcpp::Named("slot") = births.slot,
                             Rcpp::Named("date") = births.date);
 }
 
@@ -45,7 +49,8 @@ Rcpp::List cpp_order_births(const Rcpp::IntegerVector& mother,
   const OrderedBirths births =
       order_births(values(mother), values(date), women);
   return Rcpp::List::create(Rcpp::Named("first_birth") = births.first_birth,
-                            Rcpp::Named("birth_date") = births.date);
+                            Rcpp::Named("birth_date") = births.date,
+                            Rcpp::Named("birth_row") = births.row);
 }
 
 // `women` are rows from 0, sorted by group, stratum and cluster; `offsets` say
@@ -58,16 +63,18 @@ Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
                              const Rcpp::List& control) {
   const BirthHistories histories{
       integers(history, "born"),        integers(history, "interview"),
-      numbers(history, "weight"),       numbers(history, "factor"),
-      integers(history, "first_birth"), integers(history, "birth_date")};
-  const LexisGrid grid{integers(cells, "start"), Rcpp::as<int>(cells["months"]),
+      element(history, "weight"),       element(history, "factor"),
+      integers(history, "first_birth"), integers(history, "birth_date"),
+      integers(history, "birth_trait"), integers(history, "entry"),
+      integers(history, "youngest")};
+  const LexisGrid grid{integers(cells, "start"),
+                       Rcpp::as<int>(cells["months"]),
                        Rcpp::as<bool>(cells["from_interview"]),
                        integers(cells, "breaks"),
-                       Rcpp::as<int>(cells["orders"])};
-  const SurveyDesign design{
-      integers(sample, "cluster"), integers(sample, "stratum"),
-      integers(sample, "stratum_sizes"), Rcpp::as<bool>(sample["jackknife"]),
-      Rcpp::as<bool>(sample["lone_clusters_vary"])};
+                       Rcpp::as<int>(cells["orders"]),
+                       Rcpp::as<int>(cells["traits"]),
+                       integers(cells, "durations")};
+  const SurveyDesign design = survey_design(sample);
   const Span<const int> rows = values(women);
   const Span<const int> starts = values(offsets);
   const int groups = starts.size() - 1;
@@ -90,11 +97,10 @@ Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
       const int first = s * grid.stride();
       for (int a = 0; a < grid.ages(); ++a) {
         const LexisCounts& cell = counts[first + a];
-        by_age.set(
-            row * grid.ages() + a,
-            {cell.births, cell.exposure, cell.rate(), errors.se[first + a],
-             cell.unweighted_births, cell.unweighted_months / 12,
-             errors.shared[first + a]});
+        by_age.set(row * grid.ages() + a,
+                   {cell.births, cell.exposure, cell.rate(),
+                    errors.se[first + a], cell.unweighted_births,
+                    cell.unweighted_months / 12, errors.shared[first + a]});
       }
       const LexisTotal total = lexis_total(grid, counts, s);
       const int general = first + grid.general_cell();
@@ -110,4 +116,61 @@ Rcpp::List cpp_survey_counts(const Rcpp::List& history, const Rcpp::List& cells,
   });
   return Rcpp::List::create(Rcpp::Named("cells") = by_age.list(),
                             Rcpp::Named("totals") = totals.list());
+}
+
+// `records` has each one's `woman` (a row from 0) and its weighted `y` and `x`.
+// They are sorted by group, stratum and cluster.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_survey_ratios(const Rcpp::List& records,
+                             const Rcpp::IntegerVector& offsets,
+                             const Rcpp::List& sample) {
+  const SurveyDesign design = survey_design(sample);
+  const Span<const int> women = integers(records, "woman");
+  const Values y = element(records, "y");
+  const Values x = element(records, "x");
+  const Span<const int> starts = values(offsets);
+  const Columns result(starts.size() - 1,
+                       {"numerator", "denominator", "ratio", "se"});
+  for (int group = 0; group + 1 < starts.size(); ++group) {
+    const int from = starts[group];
+    const int to = starts[group + 1];
+    const SurveyRatio one = survey_ratio(design, women.slice(from, to),
+                                         y.slice(from, to), x.slice(from, to));
+    result.set(group, {one.numerator, one.denominator, one.ratio, one.se});
+  }
+  return result.list();
+}
+
+// A life table of `months` months for each group of `records`, sorted likewise.
+// The trimean is that of the waits that end by month `horizon`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_wait_tables(const Rcpp::List& records,
+                           const Rcpp::IntegerVector& offsets,
+                           const Rcpp::List& sample, int months, int horizon,
+                           const Rcpp::List& control) {
+  const SurveyDesign design = survey_design(sample);
+  const Waits waits{integers(records, "woman"), integers(records, "from"),
+                    integers(records, "to"), integers(records, "closed"),
+                    element(records, "weight")};
+  const Span<const int> starts = values(offsets);
+  const int groups = starts.size() - 1;
+  const Columns rows(groups * months,
+                     {"at_risk", "births", "survival", "se",
+                      "unweighted_at_risk", "unweighted_births"});
+  const Columns middles(groups, {"median", "trimean"});
+  run_batch(groups, control, [&](int group) {
+    const WaitTable table(waits.slice(starts[group], starts[group + 1]), design,
+                          months);
+    for (int m = 0; m < months; ++m) {
+      const WaitMonth& month = table.months[m];
+      rows.set(group * months + m,
+               {month.at_risk, month.births, table.survival[m], table.se[m],
+                static_cast<double>(month.unweighted_at_risk),
+                static_cast<double>(month.unweighted_births)});
+    }
+    middles.set(group, {table.quantile(0.5),
+                        table.trimean(std::min(horizon, months - 1))});
+  });
+  return Rcpp::List::create(Rcpp::Named("months") = rows.list(),
+                            Rcpp::Named("middles") = middles.list());
 }

@@ -12,6 +12,10 @@ survey_calls <- function() {
     period_rates = list(history = history),
     cohort_rates = list(history = history, width = 5),
     survey_tfr = list(history = history),
+    exposure_table = list(history = history),
+    mean_parities = list(history = history),
+    interval_life_table = list(history = history),
+    interval_summary = list(history = history),
     lexis_plot = list(data = history)
   )
 }

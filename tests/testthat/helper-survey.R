@@ -48,3 +48,25 @@ rate_surface <- function(rate, years = 1950:2000, width = 1) {
 hump <- function(age, year = NULL) {
   2 * stats::dgamma(age - 13, shape = 6, scale = 2.5)
 }
+
+# The simulated recode, as one round of a country's surveys.
+simulated_round <- function(v000, months_later = 0) {
+  recode <- as.data.frame(example_data("simulated_survey"))
+  dates <- grep("^(v008|v011|b3_)", names(recode))
+  recode[dates] <- recode[dates] + months_later
+  recode$v201 <- rowSums(!is.na(recode[startsWith(names(recode), "b3_")]))
+  cbind(recode, v000 = v000)
+}
+
+# A design of the survey package, for rows that have the columns of the women.
+peer_design <- function(rows, variance = "linearised") {
+  testthat::skip_if_not_installed("survey")
+  design <- survey::svydesign(
+    ~cluster, strata = if (variance == "linearised") ~stratum,
+    weights = ~weight, data = rows
+  )
+  if (variance == "linearised") {
+    return(design)
+  }
+  survey::as.svrepdesign(design, type = "JK1", mse = TRUE)
+}

@@ -60,3 +60,71 @@ test_that("progression by age counts twins once", {
   expect_equal(progression_by_age(history, by = "order")$order, 1:2)
   expect_equal(henry_mothers(result, 5)$fertile, c(1, 1 / 4, 0))
 })
+
+test_that("codes for unknown parity are not children", {
+  skip_if_not_installed("haven")
+  codes <- list(
+    c(0, 1, 2, 2, 98, 99), c("0", "1", "2", "2", "98", "99"),
+    haven::labelled(c(0, 1, 2, 2, 8, 9), c("No especificado" = 8, NIU = 9)),
+    haven::labelled_spss(c(0, 1, 2, 2, 8, 9), na_values = 8:9)
+  )
+  for (parity in codes) {
+    expect_warning(result <- parity_progression(data.frame(parity)),
+                   class = "fecundr_warning_unknown_parity")
+    expect_equal(result$ratio, c(3 / 4, 2 / 3, 0))
+  }
+  top <- data.frame(parity = haven::labelled(0:2, c("2+ children" = 2)))
+  expect_equal(parity_progression(top)$ratio, c(2 / 3, 1 / 2, NA))
+  expect_refused(parity_progression(data.frame(parity = c(1, 88))), "88")
+  expect_refused(parity_progression(data.frame(parity = 99)), "unknown parity")
+})
+
+test_that("counts are found under their usual names", {
+  counts <- data.frame(parity = 0:2, x = c(1, 2, 5))
+  for (name in c("Freq", "n", "weight", "mujeres", "PERWT")) {
+    named <- stats::setNames(counts, c("parity", name))
+    expect_message(result <- parity_progression(named), name)
+    expect_equal(result$ratio, c(7 / 8, 5 / 7, 0))
+  }
+  expect_warning(parity_progression(counts), "weight = \"x\"")
+  expect_equal(parity_progression(counts, weight = "x"), result)
+  expect_refused(parity_progression(cbind(named, n = 1)), "weight = \"PERWT\"")
+  expect_equal(parity_progression(cbind(named, n = 1), weight = "PERWT"), result)
+})
+
+test_that("a survey's ratios have counts, and the survey package's errors", {
+  result <- parity_progression(history)
+  expect_equal(result$unweighted_women, c(1, 1, 0, 1))
+  expect_equal(result$unweighted_reached, c(3, 2, 1, 1))
+  expect_true(all(result$thin))
+  survey <- random_history(600)
+  women <- transform(survey$women, one = +(parity >= 1), two = +(parity >= 2))
+  peer <- survey::svyratio(~two, ~one, peer_design(women, "jackknife"))
+  result <- parity_progression(survey, min_age = 15)
+  expect_equal(result$se[2], unname(survey::SE(peer)))
+  expect_equal(result$thin, result$unweighted_reached < 25)
+})
+
+test_that("period ratios recover an unchanging cohort's", {
+  # Of four women born each month, three have a child at 20; two of them have
+  # another two years on, which for one is twins.
+  women <- expand.grid(k = 1:4, born = 800:1219, interview = 1400)
+  seen <- function(age, who) {
+    ifelse(women$k <= who & women$born + age <= 1400, women$born + age, NA)
+  }
+  women[c("a", "b", "c")] <- list(seen(240, 3), seen(264, 2), seen(264, 1))
+  steady <- birth_history(women, c("a", "b", "c"))
+  result <- parity_progression(steady, years = c(2000, 2014))
+  expect_equal(result$ratio, rep(c(3 / 4, 2 / 3, 1 / 2, 0), 2))
+  expect_equal(result$women, rep(1 / 4, 8))
+  expect_equal(result$unweighted_reached[5:8], 12 * 4:1)
+  expect_equal(result$truncated, result$year == 2000)
+  wives <- birth_history(cbind(women[women$k <= 3, ], all_women_factor = 200),
+                         c("a", "b", "c")) |> suppressWarnings()
+  expect_equal(parity_progression(wives, years = 2014)$ratio[1:2],
+               c(1 / 2, 2 / 3))
+  expect_equal(parity_progression(steady, "k", years = 2014)$ratio,
+               c(1, 1, 1, 0, 1, 1, 0, 1, 0, 0))
+  expect_refused(parity_progression(steady, years = 2014, min_age = 40), "ages")
+  expect_refused(parity_progression(steady, span = 5), "years")
+})

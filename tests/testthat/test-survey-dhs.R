@@ -27,7 +27,11 @@ test_that("general fertility and ever-married samples agree with DHS.rates", {
     as.data.frame(result)
   }
   all_women <- dhs_rates_data("AWIR70")
-  ours <- survey_tfr(dhs_history(all_women), variance = "linearised")
+  # The peer leaves out births under 15, which the DHS Program's code counts.
+  history <- dhs_history(all_women)
+  age <- history$births$date - history$women$born[history$births$id]
+  history$births <- history$births[age >= 180, ]
+  ours <- survey_tfr(history, variance = "linearised")
   theirs <- peer(all_women, "gfr")
   expect_within(1000 * c(ours$gfr, ours$gfr_se), c(theirs$GFR, theirs$SE), 5e-4)
   married <- dhs_rates_data("EMIR70")
@@ -76,7 +80,7 @@ test_that("Stata and SPSS files are read, with their labels", {
                  expected)
   }
   expect_false("v025" %in% names(dhs_table(stata, "v005", "data")))
-  expect_error(period_rates(dhs_history(stata), by = "v025"), "keep")
+  expect_error(period_rates(dhs_history(stata), by = "v025"), "extra")
   writeLines("not Stata", stata)
   expect_error(dhs_history(stata), class = "fecundr_error_file")
 })

@@ -107,8 +107,10 @@ test_that("the jackknife equals deleting each cluster of the subgroup", {
   expect_equal(result$clusters, 10)
   expect_equal(result$se, sqrt(9 / 10 * sum(moves^2)))
   expect_equal(result$upper - result$tfr, stats::qnorm(0.95) * result$se)
-  expect_equal(result$gfr, with(town, sum(weight * births) /
-                                  sum(weight[age < 45] / 12)))
+  mothers <- merge(survey$births, survey$women)
+  born <- with(mothers, weight[area == "town" & (interview - date) %in% 1:36])
+  expect_gt(sum(born), sum(town$weight * town$births))
+  expect_equal(result$gfr, sum(born) / with(town, sum(weight[age < 45] / 12)))
 })
 
 test_that("linearisation keeps the clusters outside the subgroup", {

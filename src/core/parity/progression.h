@@ -17,6 +17,16 @@ inline void progression_ratios(Values women, Output reached, Output ratios) {
   }
 }
 
+// The reverse: the shares of a cohort that reach each parity, and stop at it.
+inline void progression_shares(Values ratios, Output women, Output reached) {
+  double share = 1;
+  for (int parity = 0; parity < ratios.size(); ++parity) {
+    reached[parity] = share;
+    women[parity] = share * (1 - ratios[parity]);
+    share *= ratios[parity];
+  }
+}
+
 }  // namespace fecundr
 
 #endif  // FECUNDR_CORE_PARITY_PROGRESSION_H_

@@ -14,12 +14,15 @@ namespace fecundr {
 struct OrderedBirths {
   std::vector<int> first_birth;  // offsets into `date`, one past the end
   std::vector<int> date;
+  std::vector<int> row;  // the place of each in the input, from 1
 };
 
-// A counting sort by mother, and then each mother's few births by date.
+// A counting sort by mother, and then each mother's few births by date. Twins
+// keep their order.
 inline OrderedBirths order_births(Span<const int> mother, Span<const int> date,
                                   int women) {
   OrderedBirths births{std::vector<int>(women + 1),
+                       std::vector<int>(date.size()),
                        std::vector<int>(date.size())};
   std::vector<int>& first = births.first_birth;
   for (const int row : mother) {
@@ -28,11 +31,20 @@ inline OrderedBirths order_births(Span<const int> mother, Span<const int> date,
   std::partial_sum(first.begin(), first.end(), first.begin());
   std::vector<int> next = first;
   for (int i = 0; i < date.size(); ++i) {
-    births.date[next[mother[i] - 1]++] = date[i];
+    births.row[next[mother[i] - 1]++] = i + 1;
   }
+  const auto earlier = [&](int a, int b) {
+    return date[a - 1] != date[b - 1] ? date[a - 1] < date[b - 1] : a < b;
+  };
   for (int woman = 0; woman < women; ++woman) {
-    std::sort(births.date.begin() + first[woman],
-              births.date.begin() + first[woman + 1]);
+    const auto from = births.row.begin() + first[woman];
+    const auto to = births.row.begin() + first[woman + 1];
+    if (!std::is_sorted(from, to, earlier)) {
+      std::sort(from, to, earlier);
+    }
+  }
+  for (int i = 0; i < date.size(); ++i) {
+    births.date[i] = date[births.row[i] - 1];
   }
   return births;
 }
@@ -44,18 +56,20 @@ class WideBirths {
   explicit WideBirths(int women) : has_later_(women) {}
 
   template <typename Column, typename IsBlank>
-  void add(const Column& column, IsBlank is_blank, double missing) {
+  void add(const Column& column, int number, IsBlank is_blank, double missing) {
     for (int woman = 0; woman < column.size(); ++woman) {
       const bool blank = is_blank(column[woman]);
       if (!blank || has_later_[woman]) {
         has_later_[woman] = 1;
         mother.push_back(woman + 1);
+        slot.push_back(number);
         date.push_back(blank ? missing : column[woman]);
       }
     }
   }
 
   std::vector<int> mother;
+  std::vector<int> slot;  // the column of each birth
   std::vector<double> date;
 
  private:
