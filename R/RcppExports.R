@@ -205,6 +205,10 @@ cpp_progression_ratios <- function(women, size) {
     .Call(`_fecundr_cpp_progression_ratios`, women, size)
 }
 
+cpp_progression_shares <- function(ratios, offsets) {
+    .Call(`_fecundr_cpp_progression_shares`, ratios, offsets)
+}
+
 cpp_age_changes <- function(schedules, before, after, times, control) {
     .Call(`_fecundr_cpp_age_changes`, schedules, before, after, times, control)
 }
@@ -323,5 +327,13 @@ cpp_order_births <- function(mother, date, women) {
 
 cpp_survey_counts <- function(history, cells, sample, women, offsets, control) {
     .Call(`_fecundr_cpp_survey_counts`, history, cells, sample, women, offsets, control)
+}
+
+cpp_survey_ratios <- function(records, offsets, sample) {
+    .Call(`_fecundr_cpp_survey_ratios`, records, offsets, sample)
+}
+
+cpp_wait_tables <- function(records, offsets, sample, months, horizon, control) {
+    .Call(`_fecundr_cpp_wait_tables`, records, offsets, sample, months, horizon, control)
 }
 

@@ -123,3 +123,22 @@ progression_of_table <- function(table, by, weight, simulated) {
   table[["parity"]] <- pmin(parity$value, open_at[groups$id])
   progression_table(parity_counts(table, by, weights[known]), open_at)
 }
+
+progression_table <- function(counts, open_at) {
+  women <- counts$women
+  empty <- which(colSums(women) == 0)[1L]
+  if (!is.na(empty)) {
+    abort_fecundr("value", c(
+      "There are no women{for_keys(counts$keys, empty)}.",
+      i = "Remove groups whose counts or weights are all zero."
+    ))
+  }
+  ratios <- cpp_progression_ratios(women, nrow(women))
+  parity <- as.vector(row(women)) - 1L
+  group <- as.vector(col(women))
+  ratios$ratio[parity >= open_at[group]] <- NA
+  rows <- ratios$reached > 0
+  columns <- c(list(parity = parity, women = as.vector(women)), ratios)
+  keyed_table(counts$keys, lapply(columns, `[`, rows), group[rows],
+              "fecundr_progression")
+}

@@ -160,25 +160,6 @@ checked_lives <- function(data, births) {
   UseMethod("checked_lives")
 }
 
-progression_table <- function(counts, open_at) {
-  women <- counts$women
-  empty <- which(colSums(women) == 0)[1L]
-  if (!is.na(empty)) {
-    abort_fecundr("value", c(
-      "There are no women{for_keys(counts$keys, empty)}.",
-      i = "Remove groups whose counts or weights are all zero."
-    ))
-  }
-  ratios <- cpp_progression_ratios(women, nrow(women))
-  parity <- as.vector(row(women)) - 1L
-  group <- as.vector(col(women))
-  ratios$ratio[parity >= open_at[group]] <- NA
-  rows <- ratios$reached > 0
-  columns <- c(list(parity = parity, women = as.vector(women)), ratios)
-  keyed_table(counts$keys, lapply(columns, `[`, rows), group[rows],
-              "fecundr_progression")
-}
-
 #' @rdname parity_progression
 #' @export
 progression_by_age <- function(data, by = NULL, width = 5, min_age = NULL) {

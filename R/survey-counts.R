@@ -3,29 +3,6 @@
 
 survey_most_cells <- 1e6
 
-# The keys of each woman. "order" is a key of births, and is not among them.
-survey_keys <- function(women, by, reserved) {
-  by <- column_names(by, women)
-  if (is.character(by)) {
-    by <- setdiff(by, "order")
-    alike <- names(women)[match(tolower(by), tolower(names(women)))]
-    respelt <- !by %in% names(women) & !is.na(alike)
-    women[by[respelt]] <- women[alike[respelt]]
-    if (!anyNA(by) && anyNA(alike)) {
-      abort_fecundr("keys", c(
-        "{.arg by} must name columns of the table of women.",
-        x = "There is no column {.var {by[is.na(alike)]}}.",
-        i = "The columns are {.var {names(women)}}.",
-        i = "{.fn dhs_history} reads others from a file if they are in
-             {.arg extra}."
-      ))
-    }
-  }
-  by <- resolve_keys(women, by, c(schedule_columns, reserved))
-  keys <- lapply(rlang::set_names(by), history_key, data = women)
-  vctrs::new_data_frame(keys, n = nrow(women))
-}
-
 survey_orders <- function(by, max_order) {
   max_order <- check_number(max_order, min = 1, max = 30, whole = TRUE,
                             arg = "max_order")

@@ -58,12 +58,9 @@ listing_start <- function(interview, listed, dates, unlisted, slots) {
   }
   full <- unlisted > 0 & listed >= (slots %||% Inf)
   earliest <- dates[(cumsum(listed) - listed + 1L)[full]]
-  # The rare older birth does not lengthen a history, but several in its first
-  # month do.
-  ago <- rep(interview, listed) - dates
-  first <- ago[dates == min(dates)]
-  months <- max(sort(ago)[ceiling(0.995 * length(ago))],
-                if (length(first) >= 5L) first)
+  # The rare older birth does not lengthen a history.
+  asked <- rep(interview, listed)
+  months <- sort(asked - dates)[ceiling(0.995 * length(dates))]
   if (months > 120L) {
     out_of_columns <- sum(full) >= 0.9 * sum(unlisted > 0)
     return(if (out_of_columns) replace(interview - 1200L, full, earliest + 1L))
@@ -71,6 +68,11 @@ listing_start <- function(interview, listed, dates, unlisted, slots) {
   # A small sample may have no birth in the first months of its five years.
   slack <- max(min((3L * months) %/% length(dates), 60L - months), 0L)
   start <- pmax(interview - months, min(dates)) - slack
+  # Only the first interviews reach the first month, unless it was fixed.
+  first <- asked[dates == min(dates)]
+  if (length(first) >= 5L && max(first) > stats::median(interview)) {
+    start[] <- min(dates)
+  }
   # Someone fills the last column in any file that has no empty ones.
   if (sum(full) > max(2, length(listed) / 200)) {
     start[full] <- pmax(start[full], earliest + 1L)

@@ -139,17 +139,6 @@ dhs_interviewed <- function(data, layout) {
   check_table(vctrs::vec_slice(data, !absent))
 }
 
-check_dhs_columns <- function(recode, columns, arg) {
-  absent <- setdiff(columns, names(recode))
-  if (length(absent) > 0L) {
-    abort_fecundr("missing_column", c(
-      "{.arg {arg}} has no column {.var {absent}}.",
-      i = "For a survey with names other than those of DHS, IPUMS-DHS or MICS,
-           use {.fn birth_history}."
-    ))
-  }
-}
-
 check_dhs_recode <- function(recode, layout, wide, births, named) {
   if (length(wide) == 0L &&
       any(c(layout$date, layout$child) %in% names(recode))) {

@@ -158,3 +158,12 @@ history_wide_births <- function(women, columns) {
   dates <- cpp_stack_births(months, nrow(women))
   c(dates, list(row = dates$mother, table = "women"))
 }
+
+# The rows of the women of each survey.
+survey_rows <- function(women) {
+  name <- women[["survey_name"]]
+  if (is.null(name)) {
+    return(list(seq_along(women$born)))
+  }
+  vctrs::vec_group_loc(name)$loc
+}

@@ -163,15 +163,6 @@ history_table <- function(core, others) {
   vctrs::new_data_frame(c(core, others))
 }
 
-# The rows of the women of each survey.
-survey_rows <- function(women) {
-  name <- women[["survey_name"]]
-  if (is.null(name)) {
-    return(list(seq_along(women$born)))
-  }
-  vctrs::vec_group_loc(name)$loc
-}
-
 warn_only_mothers <- function(core, parity) {
   teenagers <- if (min(parity) > 0L) core$interview - core$born < 20 * 12
   if (sum(teenagers) >= 20L) {

@@ -15,7 +15,7 @@
 #' `intervals`; their weighted `mean` and `sd`; the jackknife `se` of the mean;
 #' and their `median`. It includes births in the month of the interview.
 #'
-#' @inheritParams period_rates
+#' @inheritParams survey_tfr
 #' @inheritParams autoplot.fecundr_schedule
 #' @param by `"order"` (of the birth that would close the interval), `"age"`
 #'   (the mother's when it opened), columns of the women, or columns of the

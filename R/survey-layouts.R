@@ -87,3 +87,14 @@ dhs_read_file <- function(path, wanted, arg) {
     }
   )
 }
+
+check_dhs_columns <- function(recode, columns, arg) {
+  absent <- setdiff(columns, names(recode))
+  if (length(absent) > 0L) {
+    abort_fecundr("missing_column", c(
+      "{.arg {arg}} has no column {.var {absent}}.",
+      i = "For a survey with names other than those of DHS, IPUMS-DHS or MICS,
+           use {.fn birth_history}."
+    ))
+  }
+}

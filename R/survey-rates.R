@@ -16,6 +16,14 @@
 #' exposure have a rate of `NA`, and a cohort's rows end at the last age that it
 #' has reached.
 #'
+#' @section Cohorts from period rates:
+#' Given a schedule with a `year` column, and no other argument but `by`,
+#' `cohort_rates()` returns its diagonals. The periods must be as long as the
+#' age groups are wide. As in [complete_cohorts()], `cohort` is then
+#' `year - age`, the middle of the years of birth: the five-year diagonal 1885
+#' holds women born from 1880 (`born_from`) to 1890 (`born_to`). A diagonal has
+#' only the ages that the table reaches.
+#'
 #' @section Ages under 15:
 #' Of the last three years, a survey of women from 15 sees five sixths of age
 #' 14, half of age 13, a sixth of age 12 and nothing before. As in DHS reports,
@@ -26,6 +34,7 @@
 #' birth, so its rate at 10-14 is a little low.
 #'
 #' @param history A history from [birth_history()] or [dhs_history()].
+#'   `cohort_rates()` also takes period rates.
 #' @param by Names of columns of the table of women, for a schedule for each
 #'   subgroup. `"order"` asks for rates by birth order, and a column of the
 #'   births, such as their sex or whether they were wanted, for rates by that
@@ -88,6 +97,7 @@
 #' plot(period_rates(survey, years = c(2000, 2005, 2010), span = 5))
 #' period_rates(survey, by = "order", max_order = 3, window = 60)
 #' plot(cohort_rates(survey, width = 5))
+#' subset(cohort_rates(example_data("simulated_rates")), cohort == 1970)
 period_rates <- function(history, by = NULL, window = 36, years = NULL,
                          width = 5, ages = NULL, span = 1, lag = 0,
                          max_order = 5, variance = "jackknife",
@@ -127,6 +137,9 @@ cohort_rates <- function(history, by = NULL, width = 1, ages = NULL,
                          span = NULL, max_order = 5, variance = "jackknife",
                          single_cluster = "error", thin = 125, entry = NULL,
                          durations = NULL) {
+  if (!missing(history) && is.data.frame(history)) {
+    return(period_diagonals(history, by, names(match.call())))
+  }
   parts <- history_parts(history)
   check_whole_history(parts, "Rates by cohort")
   women <- parts$women

@@ -11,7 +11,7 @@
 #' `survey::svyglm()` with weights of 1. Ages under 15 are counted as they were
 #' seen.
 #'
-#' @inheritParams period_rates
+#' @inheritParams survey_tfr
 #' @return A schedule with the keys, `age`, `width`, `births`, `exposure`,
 #'   `rate`, `unweighted_births`, `unweighted_exposure` and `age_group`, a
 #'   factor such as `"15-19"`.
@@ -64,7 +64,7 @@ exposure_table <- function(history, by = NULL, window = 36, years = NULL,
 #' the birth, use [period_rates()]. With all-women factors, the never-married
 #' women that they stand for count as childless.
 #'
-#' @inheritParams period_rates
+#' @inheritParams survey_tfr
 #' @param by Names of columns of the table of women, for a schedule for each
 #'   subgroup.
 #' @return A schedule with the keys and a row for each age group that has women:

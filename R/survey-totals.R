@@ -23,6 +23,7 @@
 #' total for `ages = seq(15, 40, 5)`.
 #'
 #' @inheritParams period_rates
+#' @param history A history from [birth_history()] or [dhs_history()].
 #' @param level Coverage of the intervals, which are normal and stop at zero.
 #' @return A data frame with the keys; `tfr` (children per woman), `se`, `lower`
 #'   and `upper`; `gfr` (births per woman per year), `gfr_se`, `gfr_lower` and

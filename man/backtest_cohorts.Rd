@@ -82,7 +82,10 @@ Other surveys:
 \code{\link{birth_history}()},
 \code{\link{complete_cohorts}()},
 \code{\link{dhs_history}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
 \code{\link{lexis_plot}()},
+\code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }

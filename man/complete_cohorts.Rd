@@ -129,7 +129,10 @@ Other surveys:
 \code{\link{backtest_cohorts}()},
 \code{\link{birth_history}()},
 \code{\link{dhs_history}()},
+\code{\link{exposure_table}()},
+\code{\link{interval_life_table}()},
 \code{\link{lexis_plot}()},
+\code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }

@@ -37,7 +37,8 @@ cohort_rates(
 )
 }
 \arguments{
-\item{history}{A history from \code{\link[=birth_history]{birth_history()}} or \code{\link[=dhs_history]{dhs_history()}}.}
+\item{history}{A history from \code{\link[=birth_history]{birth_history()}} or \code{\link[=dhs_history]{dhs_history()}}.
+\code{cohort_rates()} also takes period rates.}
 
 \item{by}{Names of columns of the table of women, for a schedule for each
 subgroup. \code{"order"} asks for rates by birth order, and a column of the
@@ -127,6 +128,16 @@ back: \code{\link[=lexis_plot]{lexis_plot()}} shows the triangle that is left. A
 exposure have a rate of \code{NA}, and a cohort's rows end at the last age that it
 has reached.
 }
+\section{Cohorts from period rates}{
+
+Given a schedule with a \code{year} column, and no other argument but \code{by},
+\code{cohort_rates()} returns its diagonals. The periods must be as long as the
+age groups are wide. As in \code{\link[=complete_cohorts]{complete_cohorts()}}, \code{cohort} is then
+\code{year - age}, the middle of the years of birth: the five-year diagonal 1885
+holds women born from 1880 (\code{born_from}) to 1890 (\code{born_to}). A diagonal has
+only the ages that the table reaches.
+}
+
 \section{Ages under 15}{
 
 Of the last three years, a survey of women from 15 sees five sixths of age
@@ -144,6 +155,7 @@ period_rates(survey)
 plot(period_rates(survey, years = c(2000, 2005, 2010), span = 5))
 period_rates(survey, by = "order", max_order = 3, window = 60)
 plot(cohort_rates(survey, width = 5))
+subset(cohort_rates(example_data("simulated_rates")), cohort == 1970)
 }
 \references{
 Croft, T. N. et al. (2018). \emph{Guide to DHS Statistics}.

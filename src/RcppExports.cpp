@@ -653,6 +653,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_progression_shares
+Rcpp::List cpp_progression_shares(const Rcpp::NumericVector& ratios, const Rcpp::IntegerVector& offsets);
+RcppExport SEXP _fecundr_cpp_progression_shares(SEXP ratiosSEXP, SEXP offsetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type ratios(ratiosSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_progression_shares(ratios, offsets));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_age_changes
 Rcpp::List cpp_age_changes(const Rcpp::List& schedules, const Rcpp::IntegerVector& before, const Rcpp::IntegerVector& after, const Rcpp::NumericVector& times, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_age_changes(SEXP schedulesSEXP, SEXP beforeSEXP, SEXP afterSEXP, SEXP timesSEXP, SEXP controlSEXP) {
@@ -1032,6 +1043,33 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_survey_ratios
+Rcpp::List cpp_survey_ratios(const Rcpp::List& records, const Rcpp::IntegerVector& offsets, const Rcpp::List& sample);
+RcppExport SEXP _fecundr_cpp_survey_ratios(SEXP recordsSEXP, SEXP offsetsSEXP, SEXP sampleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type records(recordsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sample(sampleSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_survey_ratios(records, offsets, sample));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_wait_tables
+Rcpp::List cpp_wait_tables(const Rcpp::List& records, const Rcpp::IntegerVector& offsets, const Rcpp::List& sample, int months, int horizon, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_wait_tables(SEXP recordsSEXP, SEXP offsetsSEXP, SEXP sampleSEXP, SEXP monthsSEXP, SEXP horizonSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type records(recordsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< int >::type months(monthsSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_wait_tables(records, offsets, sample, months, horizon, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_distinct_rows", (DL_FUNC) &_fecundr_cpp_distinct_rows, 3},
@@ -1085,6 +1123,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_brass_regression", (DL_FUNC) &_fecundr_cpp_brass_regression, 2},
     {"_fecundr_cpp_brass_survivors", (DL_FUNC) &_fecundr_cpp_brass_survivors, 3},
     {"_fecundr_cpp_progression_ratios", (DL_FUNC) &_fecundr_cpp_progression_ratios, 2},
+    {"_fecundr_cpp_progression_shares", (DL_FUNC) &_fecundr_cpp_progression_shares, 2},
     {"_fecundr_cpp_age_changes", (DL_FUNC) &_fecundr_cpp_age_changes, 5},
     {"_fecundr_cpp_adjust_orders", (DL_FUNC) &_fecundr_cpp_adjust_orders, 4},
     {"_fecundr_cpp_fertility_tables", (DL_FUNC) &_fecundr_cpp_fertility_tables, 5},
@@ -1115,6 +1154,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
     {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},
+    {"_fecundr_cpp_survey_ratios", (DL_FUNC) &_fecundr_cpp_survey_ratios, 3},
+    {"_fecundr_cpp_wait_tables", (DL_FUNC) &_fecundr_cpp_wait_tables, 6},
     {NULL, NULL, 0}
 };
 
