@@ -117,6 +117,10 @@ cpp_fit_curve <- function(schedules, model, model_constants, given_start, poisso
     .Call(`_fecundr_cpp_fit_curve`, schedules, model, model_constants, given_start, poisson, control)
 }
 
+cpp_curve_limits <- function(schedules, model, model_constants, terms, margins, poisson, control) {
+    .Call(`_fecundr_cpp_curve_limits`, schedules, model, model_constants, terms, margins, poisson, control)
+}
+
 cpp_predict_curve <- function(model, model_constants, terms, age, width, control) {
     .Call(`_fecundr_cpp_predict_curve`, model, model_constants, terms, age, width, control)
 }
@@ -171,6 +175,10 @@ cpp_henry_mothers <- function(table, group, start_age, interval, ages) {
 
 cpp_wolfers <- function(table, group, infecund, within, between) {
     .Call(`_fecundr_cpp_wolfers`, table, group, infecund, within, between)
+}
+
+cpp_prediction_errors <- function(slopes, fit, covariance) {
+    .Call(`_fecundr_cpp_prediction_errors`, slopes, fit, covariance)
 }
 
 cpp_complete_cohorts <- function(populations, year, cohorts, method, partial, cut_ages, tuning, control) {

@@ -53,6 +53,11 @@ compare_curves <- function(data, models = NULL, by = NULL,
     class = "fecundr_curve_ranking"
   )
   report_ranking_failures(result, fits)
+  result$status <- flag_implausible(
+    result$status, plain_table(result)[c(batch$by, "model")], tfr = result$tfr,
+    unit = "curve", hint = "A curve fitted to few ages can run far beyond them."
+  )
+  result <- hand_on_meaning(result, batch$keys)
   attr(result, "fits") <- fits
   result
 }
@@ -67,7 +72,7 @@ curve_ranking_rows <- function(fit) {
 report_ranking_failures <- function(ranking, fits) {
   batch <- fits[[1L]]$batch
   reasons <- c(too_few_points = "a curve needs more ages than it has terms")
-  if (batch$n == 1L && !any(ranking$status == "ok")) {
+  if (batch$n == 1L && !any(was_fitted(ranking$status))) {
     report_failures(ranking$status[1L], batch$keys, "fit", reasons)
   }
   report_failures(ranking$status, plain_table(ranking)[c(batch$by, "model")],
@@ -101,11 +106,7 @@ autoplot.fecundr_curve_ranking <- function(object, type = "fit",
   fits <- attr(object, "fits")
   check_class(fits, "list", "a result of `compare_curves()`", "object")
   batch <- fits[[1L]]$batch
-  check_table(object, c(batch$by, "model"), "object")
-  ids <- vctrs::vec_match(plain_table(object)[batch$by], batch$keys)
-  if (anyNA(ids) || !all(object$model %in% names(fits))) {
-    abort_argument("object", "rows of one result of `compare_curves()`", object)
-  }
+  ids <- ranked_schedules(object, fits)
   shown <- utils::head(unique(ids), most_panels)
   panel <- function(points, kept) {
     points <- points[as.integer(points$schedule) %in% intersect(shown, kept), ]
@@ -127,6 +128,28 @@ autoplot.fecundr_curve_ranking <- function(object, type = "fit",
   observed <- panel(fit_points(fits[[1L]], batch$data$rate), shown)
   plot_curve_ranking(lines, if (type == "fit") observed, say) +
     schedule_panels(length(unique(ids)), say)
+}
+
+# The schedule of each row. After rbind(), rows of any result but the first have
+# lost their curves, so each row is checked against the curves that remain.
+ranked_schedules <- function(ranking, fits) {
+  batch <- fits[[1L]]$batch
+  check_table(ranking, c(batch$by, "model", "sse"), "object")
+  ids <- match_companion(plain_table(ranking), batch)
+  model <- match(as.character(ranking$model), names(fits))
+  kept <- do.call(cbind, lapply(fits, function(fit) fit$measures$sse))
+  own <- vctrs::vec_equal(kept[cbind(ids, model)],
+                          numeric_column(ranking, "sse"), na_equal = TRUE)
+  row <- which(!own | is.na(ids) | is.na(model))[1L]
+  if (!is.na(row)) {
+    abort_fecundr("argument", c(
+      "{.arg object} must be rows of one result of {.fn compare_curves}.",
+      x = "It does not hold the curve of row {row}.",
+      i = "Plot each result by itself, or stack the schedules and compare them
+           in one call, with {.arg by}."
+    ))
+  }
+  ids
 }
 
 plot_curve_ranking <- function(lines, observed, say) {

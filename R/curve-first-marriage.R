@@ -75,13 +75,16 @@ plot.fecundr_nuptiality <- function(x, ...) {
 #' `G(a + 1) - G(a)`. Every other woman contributes `1 - G(x)`: her current year
 #' of age is incomplete, so a marriage in it is not counted.
 #'
-#' Standard errors come from the Fisher information, and take `women` as counts
-#' from a simple random sample.
+#' [Standard errors][fit_inference] come from the Fisher information, and take
+#' `women` as counts from a simple random sample. Put sampling weights in
+#' `weight` instead: they are scaled to Kish's effective sample size. Clusters
+#' are not allowed for.
 #'
 #' @inheritParams group_ages
 #' @param data A data frame with current `age` and `marriage_age` in completed
 #'   years, the second being `NA` for those never married. A row is one woman,
-#'   unless a column `women` counts them.
+#'   unless a column `women` (or `Freq`, `n` or `mujeres`) counts them. It may
+#'   have a sampling `weight`.
 #' @return A [fit][fecundr_fit] with terms `mean`, `sd` and `ever_married`.
 #'   `glance()` adds the binomial `deviance`; `tfr` is `NA`. `augment()`,
 #'   `fitted()` and `residuals()` follow the life table that the rows make: by
@@ -100,22 +103,50 @@ plot.fecundr_nuptiality <- function(x, ...) {
 #' women$marriage_age[single] <- NA
 #' tidy(fit_coale_mcneil(women))
 fit_coale_mcneil <- function(data, by = NULL) {
-  batch <- nuptiality_batch(data, by)
-  result <- cpp_fit_coale_mcneil(batch, batch_control("Fitting"))
-  report_failures(result$status, batch$keys, "fit", unit = "sample", c(
+  fit <- fit_nuptiality_batch(nuptiality_batch(data, by))
+  settle_fit(fit, unit = "sample", mean_age = fit$estimate$mean, c(
     no_marriages = "no woman married before her current age",
     too_few_points = "the curve needs marriages at three ages or more",
     no_finite_optimum = "the fit has no finite optimum; include older women"
   ))
+}
+
+fit_nuptiality_batch <- function(batch) {
+  result <- cpp_fit_coale_mcneil(batch, batch_control("Fitting"))
   batch$data$censored <- NULL
   batch$data$at_risk <- result$rows$at_risk
   batch$data$rate <- result$rows$observed
-  new_fit(
-    "coale_mcneil", "Coale-McNeil curve of first marriage", batch,
-    result$estimate, result$status, result$measures, result$rows$fitted,
-    result$std_error, details = list(y_label = nuptiality_label),
+  fit <- kernel_fit(
+    "coale_mcneil", "Coale-McNeil curve of first marriage", batch, result,
+    loss = "binomial", details = list(y_label = nuptiality_label),
     notes = "The curve is of marriages, so tfr is NA."
   )
+  women <- batch$data$at_risk[first_rows(batch)]
+  fit$inference$observations <- replace(women, fit$status != "ok", NA)
+  fit
+}
+
+refit_coale_mcneil <- function(fit) {
+  batch <- fit$batch
+  at_risk <- batch$data$at_risk
+  later <- replace(c(at_risk[-1L], 0), last_rows(batch), 0)
+  batch$data$censored <- pmax(at_risk - later - batch$data$marriages, 0)
+  fit_nuptiality_batch(batch)
+}
+
+# The women that each row stands for. Sampling weights are scaled to add to
+# Kish's effective size of each sample, so that their own scale is of no account.
+sampled_women <- function(people) {
+  columns <- names(people$data)
+  counted <- intersect(c("women", "Freq", "n", "mujeres"), columns)
+  women <- if (length(counted) > 0L) check_count(people, counted[1L]) else 1
+  if (!"weight" %in% columns) {
+    return(women)
+  }
+  weight <- check_count(people, "weight")
+  total <- function(x) cpp_sum_runs(women * x, people$offsets)
+  scale <- total(weight) / total(weight^2)
+  women * weight * replace(scale, is.na(scale), 0)[group_ids(people)]
 }
 
 # For each sample, the marriages and the women censored at each single age.
@@ -125,7 +156,7 @@ nuptiality_batch <- function(data, by) {
   people <- group_rows(data, resolve_keys(data, by, c(schedule_columns, own)))
   age <- check_whole_column(people, "age", oldest_age, missing = FALSE)
   married_at <- check_whole_column(people, "marriage_age", oldest_age)
-  women <- if ("women" %in% names(data)) check_count(people, "women") else 1
+  women <- sampled_women(people)
   check_rows(people, married_at > age, "`marriage_age` must not exceed `age`.",
              "Correct it; use NA for a woman who has never married.")
   wed <- !is.na(married_at) & married_at < age
@@ -144,7 +175,19 @@ nuptiality_batch <- function(data, by) {
     age = rep(ages, people$n), marriages = count(wed), censored = count(!wed)
   ))
   table$width <- 1
-  age_batch(table, people$by)
+  age_batch(table[own_marriage_ages(table, length(ages)), ], people$by)
+}
+
+# Each sample's table runs from age 10, or its first marriage, to its oldest
+# woman. `size` is the number of rows that each has so far.
+own_marriage_ages <- function(table, size) {
+  id <- rep(seq_len(nrow(table) / size), each = size)
+  first <- last <- rep(10, max(id))
+  early <- rev(which(table$marriages > 0 & table$age < 10))
+  first[id[early]] <- table$age[early]
+  seen <- which(table$marriages + table$censored > 0 & table$age > 10)
+  last[id[seen]] <- table$age[seen]
+  table$age >= first[id] & table$age <= last[id]
 }
 
 predict_coale_mcneil <- function(fit, age, width) {

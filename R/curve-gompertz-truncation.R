@@ -31,36 +31,43 @@ truncation_test <- function(data, last_ages = NULL, by = NULL) {
   known <- which(!is.na(whole$rows$observed))
   reach <- rep(-Inf, batch$n)
   reach[group_ids(batch)[known]] <- row_last[known]
-  asked <- !is.null(last_ages)
-  last_ages <- if (asked) {
+  usual <- if (is.null(last_ages)) usual_last_ages(batch, row_last, reach)
+  last_ages <- usual$last_age %||%
     check_numbers(last_ages, min = 0, max = oldest_age, whole = TRUE)
-  } else {
-    usual_last_ages(batch, row_last, reach)
-  }
   cuts <- lapply(sort(unique(last_ages)), function(last_age) {
     cut <- cpp_fit_gompertz(batch, as.integer(row_last <= last_age), control)
     truncation_rows(cut, whole, last_age, reach)
   })
   cuts <- vctrs::vec_rbind(!!!cuts)
   cuts <- cuts[order(cuts$schedule), ]
-  if (!asked && any(cuts$status != "not_observed")) {
-    cuts <- cuts[cuts$status != "not_observed" | reach[cuts$schedule] < 0, ]
+  if (!is.null(usual)) {
+    cuts <- cuts[vctrs::vec_in(cuts[names(usual)], usual), ]
   }
   result <- keyed_table(batch$keys, cuts[-1L], cuts$schedule,
                         "fecundr_truncation")
+  fits <- plain_table(result)[c(batch$by, "last_age")]
   report_failures(
-    result$status, plain_table(result)[c(batch$by, "last_age")], "make",
+    result$status, fits, "make",
     c(gompertz_reasons, not_observed = "the data end before that age"), "fit"
   )
-  result
+  result$status <- flag_implausible(
+    result$status, fits, tfr = result$tfr, unit = "fit",
+    hint = "So few ages do not settle the curve."
+  )
+  hand_on_meaning(result, batch$keys)
 }
 
+# Each schedule's own last ages.
 usual_last_ages <- function(batch, row_last, reach) {
   place <- seq_along(row_last) - rep.int(batch$offsets[-(batch$n + 1L)],
                                          diff(batch$offsets))
-  usual <- place >= 4L & row_last >= 23 &
+  ids <- group_ids(batch)
+  usual <- place >= 4L & row_last >= 23 & row_last <= reach[ids] &
     (batch$data$width > 1 | row_last %% 3 == 2)
-  c(row_last[usual], pmax(reach, min(row_last)))
+  data.frame(
+    schedule = c(ids[usual], seq_len(batch$n)),
+    last_age = c(row_last[usual], pmax(reach, row_last[first_rows(batch)]))
+  )
 }
 
 truncation_rows <- function(cut, whole, last_age, reach) {

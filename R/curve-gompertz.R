@@ -20,10 +20,9 @@
 #' Data that do not level off below 50 children, or that rise in a single jump,
 #' get the status `"no_finite_optimum"`. At least four points are needed.
 #'
-#' Standard errors need `se`, or `births` and `exposure` taken as Poisson
-#' counts. They come from a sandwich estimator which allows for each rate's
-#' error entering every later cumulative value. They measure sampling error
-#' alone, not how far the curve is from the truth.
+#' [Standard errors][fit_inference] need `se`, or `births` and `exposure`. They
+#' come from a sandwich estimator which allows for each rate's error entering
+#' every later cumulative value. For that reason there is no likelihood.
 #'
 #' @inheritParams group_ages
 #' @param ages Starts of the intervals whose cumulative values are fitted, as in
@@ -53,15 +52,21 @@
 fit_gompertz <- function(data, by = NULL, ages = NULL) {
   batch <- gompertz_batch(data, by)
   used <- chosen_rows(batch$data$age, ages)
+  settle_fit(fit_gompertz_batch(batch, used), gompertz_reasons)
+}
+
+fit_gompertz_batch <- function(batch, used) {
   result <- cpp_fit_gompertz(batch, used, batch_control("Fitting"))
-  report_failures(result$status, batch$keys, "fit", gompertz_reasons)
-  new_fit(
-    "gompertz", "Gompertz curve on cumulative fertility", batch,
-    result$estimate, result$status, result$measures, result$rows$fitted,
-    result$std_error, "cumulative", result$rows$observed,
-    details = list(curves = result$curves, used = used),
+  kernel_fit(
+    "gompertz", "Gompertz curve on cumulative fertility", batch, result,
+    scale = "cumulative", observed = result$rows$observed,
+    details = list(curves = result$details, used = used),
     notes = "K is the curve's asymptote; tfr is its value at exact age 50."
   )
+}
+
+refit_gompertz <- function(fit) {
+  fit_gompertz_batch(fit$batch, fit$details$used)
 }
 
 gompertz_reasons <- c(
@@ -75,8 +80,9 @@ gompertz_reasons <- c(
 gompertz_batch <- function(data, by) {
   batch <- schedule_batch(data, by)
   first <- first_rows(batch)
-  late <- which(batch$data$age[first] > 15 & batch$data$rate[first] > 0)
-  if (length(late) > 0L && is.null(batch$data[["cumulative"]])) {
+  late <- which(batch$data$age[first] > 15 & batch$data$rate[first] > 0 &
+                  is.na(batch$data[["cumulative"]][first] %||% NA))
+  if (length(late) > 0L) {
     warn_fecundr("late_start", c(
       "Births before the first age are left out of cumulative fertility.",
       x = "The rates start {locate_row(batch, first[late[1]])}.",
@@ -87,7 +93,9 @@ gompertz_batch <- function(data, by) {
 }
 
 predict_gompertz <- function(fit, age, width) {
-  curves <- fit$details$curves
+  terms <- fit$estimate
+  curves <- fit$details$curves %||%
+    list(k = terms$K, log_log_a = log(-log(terms$A)), log_b = log(terms$B))
   cpp_predict_gompertz(curves$k, curves$log_log_a, curves$log_b, age, width)
 }
 

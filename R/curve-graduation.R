@@ -52,7 +52,24 @@ check_whole_ages <- function(batch) {
   }
 }
 
+# As warn_rows(), for values that cannot be right. Returns their schedules.
+warn_impossible <- function(kind, problem, rows, values, age, ids, keys, hint) {
+  warn_rows(kind, problem, rows, values, age, ids, keys, hint)
+  unique(ids[rows])
+}
+
 warn_negative <- function(name, values, age, ids, keys, hint) {
-  warn_rows(paste0("negative_", name), paste("a negative", name),
-            which(values < 0), values, age, ids, keys, hint)
+  warn_impossible(paste0("negative_", name), paste("a negative", name),
+                  which(values < 0), values, age, ids, keys, hint)
+}
+
+mark_implausible <- function(status, schedules) {
+  replace(status, schedules, "implausible")
+}
+
+# Whether each row was only partly lived, or by few women, and when those women
+# were born.
+cell_flags <- function(data) {
+  flags <- c("truncated", "thin", "born_from", "born_to")
+  unclass(data)[intersect(flags, names(data))]
 }

@@ -5,10 +5,13 @@
 #' birth control. `M` is the level, and `m` the degree of control: near 0 with
 #' none, and 1 or more where it is widespread.
 #'
-#' Least squares regresses `log(rate / n)` on `v`, with standard errors from the
-#' residuals; it cannot take a zero rate. The Poisson likelihood regresses
-#' `births` on `v` with the offset `log(exposure n)`, and so gives less weight
-#' to ages with few births.
+#' Least squares regresses `log(rate / n)` on `v`; it cannot take a zero rate.
+#' The Poisson likelihood regresses `births` on `v` with the offset
+#' `log(exposure n)`, and so gives less weight to ages with few births. Either
+#' way, [standard errors][fit_inference] need `se`, or `births` and `exposure`:
+#' the oldest rates are far the least precise, which a few residuals cannot
+#' show. Least squares has none if it expects under three births at an age,
+#' since the logarithm of so small a count is biased.
 #'
 #' The five-year groups from 20-24 to 45-49 use the published five-year `n` and
 #' `v`. Any other interval uses the mean of the single-year values. The two
@@ -37,16 +40,12 @@
 fit_marital <- function(data, by = NULL, method = "least_squares",
                         ages = NULL) {
   batch <- rate_model_batch(data, by, method)
+  inside <- within_marital_standard(batch$data)
   age <- batch$data$age
-  inside <- age >= 12 & age + batch$data$width <= 50
   used <- if (is.null(ages)) inside & age >= 20 else chosen_rows(age, ages) == 1
   check_rows(batch, used & !inside, "The standard covers ages 12 to 49.",
              "Leave the others out of `ages`.", "argument")
-  result <- cpp_fit_marital(
-    batch, marital_standard(age, batch$data$width), as.integer(used),
-    method == "poisson", batch_control("Fitting")
-  )
-  report_failures(result$status, batch$keys, "fit", c(
+  settle_fit(fit_marital_batch(batch, method, used), c(
     too_few_points = "M and m need rates for three ages; check `ages`",
     zero_rate = paste(
       "a zero rate has no logarithm; leave it out with `ages`, or use",
@@ -54,17 +53,45 @@ fit_marital <- function(data, by = NULL, method = "least_squares",
     ),
     no_finite_optimum = "m needs births at ages with different v; add ages"
   ))
-  new_fit(
+}
+
+within_marital_standard <- function(data) {
+  data$age >= 12 & data$age + data$width <= 50
+}
+
+fit_marital_batch <- function(batch, method, used) {
+  result <- cpp_fit_marital(
+    batch, marital_standard(batch$data$age, batch$data$width), as.integer(used),
+    method == "poisson", batch_control("Fitting")
+  )
+  kernel_fit(
     "marital",
     paste("Coale-Trussell marital fertility, by", method_label(method)), batch,
-    result$estimate, result$status, result$measures, result$rows$fitted,
-    result$std_error,
+    result, loss = if (method == "poisson") method else "log_squares",
     details = list(groups_only = TRUE, y_label = c(
       "Births per married woman per year",
       "Nacimientos por mujer casada al a\u00f1o"
-    )),
+    ), no_errors = c(errors_hint, if (method != "poisson") {
+      "Under three births at an age need `method = \"poisson\"`."
+    })),
     notes = "Marital rates give no total fertility, so tfr is NA."
   )
+}
+
+# 0.1.0 did not keep `ages`. The run of ages whose residuals add to the saved
+# sum of squares is the one that was fitted.
+refit_marital <- function(fit) {
+  data <- fit$batch$data
+  inside <- within_marital_standard(data)
+  squares <- (fit$observed - fit$fitted)^2
+  ages <- unique(data$age[inside])
+  runs <- expand.grid(from = ages, to = ages)
+  rows_of <- function(from, to) inside & data$age >= from & data$age <= to
+  gaps <- unlist(Map(function(from, to) {
+    abs(sum(squares[rows_of(from, to)], -fit$measures$sse, na.rm = TRUE))
+  }, runs$from, runs$to))
+  best <- runs[which.min(gaps), ]
+  fit_marital_batch(fit$batch, saved_method(fit), rows_of(best$from, best$to))
 }
 
 marital_standard <- function(age, width) {

@@ -1,19 +1,21 @@
 # One entry for each model in src/core/curve/models.h: its name in English and
-# in Spanish, the bundled `table` whose `columns` are its constants, and the
-# terms that are the spreads of `humps`.
+# in Spanish, the bundled `table` whose `columns` are its constants, the
+# terms that are the spreads of `humps`, the `link` for the intervals of a curve
+# that reaches zero, and why else it may have `no_errors`.
 curve_models <- list(
   hadwiger = list(en = "Hadwiger", es = "Hadwiger"),
-  gamma = list(en = "Gamma", es = "Gamma"),
-  beta = list(en = "Beta", es = "Beta"),
+  gamma = list(en = "Gamma", es = "Gamma", link = "to_zero"),
+  beta = list(en = "Beta", es = "Beta", link = "to_zero"),
   peristera_kostaki = list(
     en = "Peristera-Kostaki 1", es = "Peristera-Kostaki 1"
   ),
   peristera_kostaki_2 = list(
     en = "Peristera-Kostaki 2", es = "Peristera-Kostaki 2",
-    humps = c("sigma1", "sigma2")
+    humps = c("sigma1", "sigma2"),
+    no_errors = "Two humps also need 12 rates and 5,000 births."
   ),
   coale_trussell = list(
-    en = "Coale-Trussell", es = "Coale-Trussell",
+    en = "Coale-Trussell", es = "Coale-Trussell", link = "to_zero",
     table = "standard_coale_trussell_1_year", columns = c("n", "v")
   )
 )
@@ -58,11 +60,17 @@ curve_constants <- function(model) {
 #' get a fitted value. There must be more rates than terms.
 #'
 #' @section Standard errors:
-#' For `"poisson"` they come from the Fisher information. For least squares they
-#' come from a sandwich estimator if every rate has an `se` or counts, and
-#' otherwise from the residuals, as in [stats::nls()]. All take the curve as
-#' true and the ages as independent. A term that stops at a bound has none, and
-#' the others then take it as known.
+#' They come from a sandwich estimator, with `se` or the counts: see
+#' [fit_inference]. For Poisson counts and `"poisson"`, that is the Fisher
+#' information. A term that stops at a bound has none, and the others then take
+#' it as known. Two humps have none with fewer than 12 rates or 5,000 births,
+#' which can be shared between the humps in too many ways.
+#'
+#' With rates only, the variance is taken to be in proportion to the rate, and
+#' the residuals give its size. They can do so only if they are many and look
+#' like noise. So the errors are `NA` for five-year groups, for single ages split
+#' from them, and where the residuals run in waves (a Durbin-Watson statistic
+#' under 1), as they do when the curve misses the shape of a large population.
 #'
 #' @inheritParams group_ages
 #' @param model The curve: see Models.
@@ -74,7 +82,7 @@ curve_constants <- function(model) {
 #'   the curve's total over the ages fitted, extended to cover 15 to 49. It
 #'   adds:
 #' * the Poisson `deviance`, which is infinite if there are births at ages where
-#'   the curve is zero;
+#'   the curve is zero, and allows for `se`;
 #' * `aic` and `bic`, comparable between models with the same data and `method`;
 #' * the number of `points` fitted;
 #' * `extrapolated`, the children in `tfr` that lie beyond the ages fitted;
@@ -98,8 +106,7 @@ fit_curve <- function(data, model, by = NULL, method = "least_squares",
   start <- check_curve_start(start, model)
   batch <- rate_model_batch(data, by, method)
   fit <- fit_curve_batch(batch, model, method, start)
-  report_failures(fit$status, batch$keys, "fit",
-                  curve_reasons(length(fit$estimate)))
+  fit <- settle_fit(fit, curve_reasons(length(fit$estimate)))
   warn_impossible_births(fit)
   warn_narrow_humps(fit)
   fit
@@ -137,13 +144,16 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
     batch, model, curve_constants(model), start, method == "poisson",
     batch_control("Fitting")
   )
+  result$measures$at_bound <- result$measures$at_bound == 1
   measures <- result$measures
-  measures$at_bound <- measures$at_bound == 1
-  new_fit(
-    "curve",
-    paste0(curve_models[[model]]$en, " curve, by ", method_label(method)),
-    batch, result$estimate, result$status, measures, result$rows$fitted,
-    result$std_error, details = list(model = model, first_age = 15),
+  entry <- curve_models[[model]]
+  kernel_fit(
+    "curve", paste0(entry$en, " curve, by ", method_label(method)), batch,
+    result, loss = method,
+    details = list(
+      model = model, first_age = 15, link = entry[["link"]],
+      no_errors = c(errors_hint, entry[["no_errors"]])
+    ),
     notes = c(
       character(),
       if (any(measures$at_bound, na.rm = TRUE)) {
@@ -153,6 +163,20 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
         "tfr reaches beyond the ages fitted: see `extrapolated` in glance()."
       }
     )
+  )
+}
+
+# From its own terms, so that a fit from a given start keeps its optimum.
+refit_curve <- function(fit) {
+  fit_curve_batch(fit$batch, fit$details$model, saved_method(fit),
+                  interleave(fit$estimate))
+}
+
+profile_curve <- function(fit, margins) {
+  model <- fit$details$model
+  cpp_curve_limits(
+    fit$batch, model, curve_constants(model), interleave(fit$estimate), margins,
+    fit$inference$loss == "poisson", batch_control("Profiling")
   )
 }
 

@@ -10,7 +10,7 @@
 #' [polynomial_multipliers()]). The paper applies it to rates graduated by
 #' [fit_polynomial()]. Where few adolescents give birth, its first parity can be
 #' negative, and on irregular rates its last can exceed total fertility. Both
-#' get a warning.
+#' get a warning and the status `"implausible"`.
 #'
 #' `"smooth"` takes \eqn{F} from the single ages of [split_ages()]. It is more
 #' accurate, is never negative, and takes any intervals of whole years that
@@ -20,7 +20,7 @@
 #' @param method `"polynomial"` or `"smooth"`. By default, the first for a
 #'   schedule of the seven groups and the second for any other.
 #' @return A schedule with the keys, `age`, `width`, `rate`, `parity` in
-#'   children per woman, and `status`.
+#'   children per woman, `status`, and any counts and errors of the rates.
 #' @inherit fit_polynomial references
 #' @family graduation
 #' @export
@@ -32,16 +32,19 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
   if (!is.null(method)) {
     check_choice(method, c("polynomial", "smooth"))
   }
-  batch <- parity_batch(data, by, "rate")
+  batch <- conversion_batch(data, by, "rate")
   result <- cpp_rates_to_parity(batch, method %||% "",
                                 batch_control("Cumulating"))
   report_failures(result$status, batch$keys, "convert", graduation_reasons)
-  warn_negative(
+  negative <- warn_negative(
     "parity", result$rows$parity, batch$data$age, group_ids(batch), batch$keys,
     "`method = \"smooth\"` is never negative."
   )
-  warn_excess_parity(batch, result$rows$parity)
-  parity_result(batch, "rate", result)
+  excess <- warn_excess_parity(batch, result$rows$parity)
+  result$status <- mark_implausible(result$status, c(negative, excess))
+  # The rates are unchanged, so all that was known of them still holds.
+  kept <- c("births", "exposure", "se", "se_shared", "source_age")
+  parity_result(batch, "rate", result, intersect(kept, names(batch$data)))
 }
 
 #' Rates from mean parities
@@ -69,7 +72,7 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
 #' There is a warning for a negative rate; for a last rate, from age 45 on, that
 #' is above 0.1, or above both 0.005 and two thirds of the rate five years
 #' earlier; and for parities that fall by more than 3% from one group to the
-#' next.
+#' next. The first two set the status to `"implausible"`.
 #'
 #' @inheritParams group_ages
 #' @param data A schedule, or a data frame, with `age` and `parity`.
@@ -80,7 +83,8 @@ rates_to_parity <- function(data, by = NULL, method = NULL) {
 #' @param graduate For `"polynomial"`, whether to graduate the parities first.
 #' @return A schedule with the keys, `age`, `width`, `parity`, `parity_fitted`
 #'   (the graduated parities, which the rates reproduce), `rate` in births per
-#'   woman per year, and `status`.
+#'   woman per year, and `status`. Any counts and `se` in `data` describe other
+#'   rates, and are left out.
 #' @inherit fit_polynomial references
 #' @family graduation
 #' @export
@@ -97,42 +101,50 @@ parity_to_rates <- function(data, by = NULL, method = "smooth", k = NULL,
     abort_argument("k", "NULL when the parities are not graduated", k)
   }
   k <- check_polynomial_k(k)
-  batch <- parity_batch(data, by, "parity")
+  batch <- conversion_batch(data, by, "parity")
   result <- cpp_parity_to_rates(batch, method == "smooth", k, graduate,
                                 batch_control("Converting"))
   report_failures(result$status, batch$keys, "convert", graduation_reasons)
-  warn_parity_rates(batch, result$rows$rate, method)
+  impossible <- warn_parity_rates(batch, result$rows$rate, method)
+  result$status <- flag_implausible(
+    mark_implausible(result$status, impossible), batch$keys,
+    tfr = total_children(batch, result$rows$rate), hint = "Check the parities."
+  )
   parity_result(batch, "parity", result)
 }
 
 # The package's own results may be negative, and can be converted back.
-parity_batch <- function(data, by, need) {
-  check_table(data)
+conversion_batch <- function(data, by, need) {
+  data <- schedule_table(data)
   batch <- schedule_batch(data, by, need, negative = admits_negatives(data))
   check_whole_ages(batch)
   batch
 }
 
-parity_result <- function(batch, input, result) {
+parity_result <- function(batch, input, result, kept = character()) {
   ids <- group_ids(batch)
   keyed_schedule(batch$keys, c(
     batch$data[c("age", "width", input)], result$rows,
-    list(status = result$status[ids])
+    list(status = result$status[ids]), batch$data[kept], cell_flags(batch$data)
   ), ids)
+}
+
+total_children <- function(batch, rate) {
+  cpp_sum_runs(replace(rate * batch$data$width, is.na(rate), 0), batch$offsets)
 }
 
 warn_excess_parity <- function(batch, parity) {
   data <- batch$data
   ids <- group_ids(batch)
-  children <- replace(data$rate * data$width, is.na(data$rate), 0)
-  total <- cpp_sum_runs(children, batch$offsets)[ids]
-  warn_rows(
+  total <- total_children(batch, data$rate)[ids]
+  warn_impossible(
     "excess_parity", "a parity above its total fertility",
     which(parity > 1.005 * total & total > 0), parity, data$age, ids,
     batch$keys, "Graduate the rates first, or use `method = \"smooth\"`."
   )
 }
 
+# Returns the schedules whose rates cannot be right.
 warn_parity_rates <- function(batch, rate, method) {
   age <- batch$data$age
   parity <- batch$data$parity
@@ -143,17 +155,20 @@ warn_parity_rates <- function(batch, rate, method) {
   } else {
     "The polynomial is unstable at 45-49; `method = \"smooth\"` is not."
   }
-  warn_negative("rate", rate, age, ids, batch$keys, hint)
+  negative <- warn_negative("rate", rate, age, ids, batch$keys, hint)
   known <- which(!is.na(rate))
   last <- known[!duplicated(ids[known], fromLast = TRUE) & age[known] >= 45]
   fall <- (2 / 3)^((age - before(age)) / 5)
   most <- pmin(0.1, pmax(0.005, (fall * before(rate))[last]), na.rm = TRUE)
-  warn_rows("implausible_rate", "an implausibly high last rate",
-            last[rate[last] > most], rate, age, ids, batch$keys, hint)
+  high <- warn_impossible(
+    "implausible_rate", "an implausibly high last rate",
+    last[rate[last] > most], rate, age, ids, batch$keys, hint
+  )
   warn_rows(
     "falling_parity", "a parity that falls with age",
     which(parity < 0.97 * before(parity) & !is.na(rate)), parity, age, ids,
     batch$keys,
     "Older women may have left births out, or fertility may have risen."
   )
+  c(negative, high)
 }

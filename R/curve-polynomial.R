@@ -13,8 +13,12 @@
 #'
 #' The fit keeps neither the groups nor, quite, the total, and warns if a fitted
 #' value is negative. Coefficients are in children per woman; the paper's are
-#' per 1,000 women and multiplied by a further 100 or 1,000. Their standard
-#' errors need `se`, or `births` and `exposure`, and take `k` as known.
+#' per 1,000 women and multiplied by a further 100 or 1,000.
+#'
+#' [Standard errors][fit_inference] are for rates with `se`, or `births` and
+#' `exposure`. The coefficients have them only if `k` is given: seven groups
+#' barely settle `k`, and every coefficient changes with it. The fitted rates
+#' change little, so `predict()` has intervals either way.
 #'
 #' `plot(fit, type = "criterion")` draws the criterion against `k`, and
 #' `summary()` prints the working table. `predict()` gives single ages as
@@ -48,27 +52,51 @@ fit_polynomial <- function(data, by = NULL, k = NULL, measure = "rate",
   criterion <- check_choice(criterion, polynomial_criteria)
   k <- check_polynomial_k(k)
   batch <- schedule_batch(data, by, need = measure)
+  fit <- fit_polynomial_batch(batch, k, measure, criterion)
+  fit <- settle_fit(fit, graduation_reasons)
+  negative <- warn_negative(
+    measure, fit$fitted, batch$data$age, group_ids(batch), batch$keys,
+    "That is a fitted value. Another `k` may avoid it."
+  )
+  fit$status <- mark_implausible(fit$status, negative)
+  fit
+}
+
+fit_polynomial_batch <- function(batch, k, measure, criterion) {
   details <- list(
     power = match(measure, polynomial_measures),
     criterion = match(criterion, polynomial_criteria) - 1L,
-    groups_only = measure == "rate"
+    groups_only = measure == "rate", link = "identity"
   )
   result <- cpp_fit_polynomial(
     batch, details$power, k, details$criterion, batch_control("Fitting")
   )
-  report_failures(result$status, batch$keys, "fit", graduation_reasons)
-  warn_negative(measure, result$rows$fitted, batch$data$age, group_ids(batch),
-                batch$keys, "That is a fitted value. Another `k` may avoid it.")
   chosen <- result$estimate$k
   at_limit <- is.na(k) & (chosen < 36.001 | chosen > 199.99)
-  new_fit(
+  result$measures$k_at_limit <- at_limit
+  if (measure == "parity") {
+    details$no_errors <- "A schedule holds no errors for its parities."
+  } else if (is.na(k) && !all(is.na(result$inference$covariance))) {
+    result$std_error <- NULL
+    details$no_errors <- paste(
+      "The coefficients change with `k`, which seven groups barely settle.",
+      "Fix it, as in `k = 50`."
+    )
+  }
+  kernel_fit(
     "polynomial",
     paste("Polynomial graduation of", c("rates", "parities")[details$power]),
-    batch, result$estimate, result$status,
-    c(result$measures, list(k_at_limit = at_limit)), result$rows$fitted,
-    result$std_error, scale = measure, details = details, plots = "criterion",
+    batch, result, free = 4 + is.na(k), scale = measure, details = details,
+    plots = "criterion",
     notes = polynomial_notes(is.na(k), criterion, any(at_limit, na.rm = TRUE))
   )
+}
+
+refit_polynomial <- function(fit) {
+  chosen <- any(startsWith(fit$notes, "k was chosen"))
+  k <- if (chosen) NA_real_ else stats::na.omit(fit$estimate$k)[1L]
+  fit_polynomial_batch(fit$batch, k, fit$scale,
+                       polynomial_criteria[fit$details$criterion + 1L])
 }
 
 # The place of each is its power of x.
@@ -189,7 +217,7 @@ plot_polynomial_criterion <- function(fit, language) {
                                     ids - 1L, k)
     plot_points(fit$batch$keys, ids, k, replace(misfit, misfit <= 0, NA))
   }
-  ids <- which(fit$status == "ok")
+  ids <- which(was_fitted(fit$status))
   grid <- exp(seq(log(36), log(200), length.out = 200L))
   schedule_plot(
     points_at(rep(ids, each = length(grid)), rep(grid, length(ids))),

@@ -43,7 +43,7 @@ relational_schedule <- function(alpha, beta, tfr, standard = "booth_zaba",
 # `terms` holds alpha, beta and the total for each row of `keys`.
 relational_model <- function(keys, terms, standard, ages, width) {
   gompits <- relational_standard(standard)
-  span <- range(15, 50, if (is.data.frame(standard)) gompits$age)
+  span <- range(15, 50, if (!is.character(standard %||% "")) gompits$age)
   intervals <- check_intervals(ages, width, span[1L], span[2L])
   limits <- range(span, intervals$age, intervals$age + intervals$width)
   model_schedule(keys, intervals, function(age, width) {
@@ -58,6 +58,11 @@ relational_model <- function(keys, terms, standard, ages, width) {
 #' `alpha` and `beta` over the years, and builds the schedules that the lines
 #' give for other years. With `standard = "age"` it is the trend of Mina's age
 #' line. Only the pattern is projected: the level is yours to supply.
+#'
+#' This is the paper's method, kept for teaching. It starts from the fitted
+#' curve and not from the last rates observed, so one year ahead its errors are
+#' about four times those of simply freezing the rates. For a forecast, use
+#' `forecast_rates()`.
 #'
 #' @inheritParams fit_relational
 #' @inheritParams relational_schedule
@@ -79,7 +84,7 @@ relational_model <- function(keys, terms, standard, ages, width) {
 project_relational <- function(data, years, standard = "booth_zaba", by = NULL,
                                method = "averages", tfr = NULL, ages = NULL,
                                width = 5) {
-  check_table(data, "year")
+  data <- check_table(schedule_table(data), "year")
   years <- check_numbers(years)
   if (anyDuplicated(years) > 0L) {
     abort_argument("years", "different years", years)
@@ -101,10 +106,14 @@ project_relational <- function(data, years, standard = "booth_zaba", by = NULL,
   terms$tfr <- rep_len(tfr %||% terms$tfr, length(trend$status))
   terms <- lapply(terms, replace, trend$status != "ok", NA)
   result <- relational_model(trend$keys, terms, standard, ages, width)
-  working <- c(terms[c("alpha", "beta")], trend["status"])
-  result[names(working)] <- lapply(
-    working, rep, each = nrow(result) / length(trend$status)
+  size <- nrow(result) / length(trend$status)
+  trend$status <- flag_implausible(
+    trend$status, trend$keys, tfr = terms$tfr,
+    rate = do.call(pmax, split(result$rate, seq_len(size))),
+    hint = "Check `tfr`, or choose a nearer year."
   )
+  working <- c(terms[c("alpha", "beta")], trend["status"])
+  result[names(working)] <- lapply(working, rep, each = size)
   result
 }
 
@@ -114,7 +123,7 @@ relational_trend <- function(fit, by, years) {
                        expected = "finite", hint = "Correct it.")
   # The fit's schedules are already in the order of `groups`.
   ids <- group_ids(groups)
-  good <- which(fit$status == "ok")
+  good <- which(was_fitted(fit$status))
   fitted <- list(
     data = list(), offsets = c(0L, cumsum(tabulate(ids[good], groups$n)))
   )
@@ -127,6 +136,10 @@ relational_trend <- function(fit, by, years) {
   latest[ids[good]] <- fit$measures$tfr[good]
   keys <- vctrs::vec_slice(groups$keys, rows)
   keys$year <- rep(years, groups$n)
+  for (name in intersect(meaning_columns, names(fit$batch$data))) {
+    flags <- schedule_flag(fit$batch, name)[last_rows(groups)]
+    keys <- record_fact(keys, name, flags[rows])
+  }
   status <- ifelse(terms$beta > 0, "ok", "no_schedule")
   status[is.na(status)] <- "too_few_points"
   c(terms, list(tfr = latest[rows], keys = keys, status = status))

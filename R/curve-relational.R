@@ -14,8 +14,8 @@
 #' standard, has an infinite gompit: that point is left out, and two must
 #' remain.
 #'
-#' `plot(fit, type = "double_log")` draws the points and the line. Standard
-#' errors, by the delta method, need `se`, or `births` and `exposure`.
+#' `plot(fit, type = "double_log")` draws the points and the line. [Standard
+#' errors][fit_inference] need `se`, or `births` and `exposure`.
 #'
 #' @inheritParams group_ages
 #' @param standard One complete schedule, whose groups are split by
@@ -51,18 +51,30 @@ fit_relational <- function(data, standard = "booth_zaba", by = NULL,
     exact_ages <- check_numbers(exact_ages, min = 0, max = oldest_age)
   }
   used <- chosen_rows(batch$data$age + batch$data$width, exact_ages)
+  fit <- fit_relational_batch(batch, standard, method, used)
+  settle_fit(fit, relational_reasons)
+}
+
+fit_relational_batch <- function(batch, standard, method, used) {
   result <- fit_relational_lines(batch, standard, method, used)
-  report_failures(result$status, batch$keys, "fit", relational_reasons)
-  new_fit(
-    "relational", "Relational Gompertz model", batch, result$estimate,
-    result$status, result$measures, result$rows$fitted, result$std_error,
+  kernel_fit(
+    "relational", "Relational Gompertz model", batch, result, extra = "tfr",
     details = list(
-      standard = standard, limits = result$limits,
+      standard = standard, limits = result$details,
       gompits = result$rows[c("standard_gompit", "gompit")]
     ),
     plots = "double_log",
     notes = paste0("Standard: ", standard$name, ". Method: ",
                    sub("_", " ", method), ".")
+  )
+}
+
+refit_relational <- function(fit) {
+  averages <- any(endsWith(fit$notes, "averages."))
+  fit_relational_batch(
+    fit$batch, fit$details$standard,
+    if (averages) "averages" else "least_squares",
+    as.integer(!is.na(fit$details$gompits$gompit))
   )
 }
 
@@ -80,7 +92,9 @@ relational_standard <- function(standard = "booth_zaba") {
   if (identical(standard, "age")) {
     return(age_standard())
   }
-  check_class(standard, "data.frame", "a schedule, \"booth_zaba\" or \"age\"")
+  if (!is.list(standard) && !(is.numeric(standard) && length(standard) > 1L)) {
+    abort_argument("standard", "a schedule, \"booth_zaba\" or \"age\"", standard)
+  }
   batch <- standard_batch(standard)
   list(
     name = "the schedule given",

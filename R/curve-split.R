@@ -29,7 +29,8 @@
 #' | `"uniform"` | Repeats the group's rate | Any | Yes | No |
 #' | `"gompertz"` | See below | Covering 15-49 | No | No |
 #'
-#' Negative rates are returned as they are, with a warning.
+#' Negative rates are returned as they are, with a warning and the status
+#' `"implausible"`.
 #'
 #' `"polynomial"` takes \eqn{y = F / (x (k - x))} at \eqn{x = 5, \ldots, 35},
 #' where \eqn{F} is cumulative fertility at exact age \eqn{15 + x}, sets
@@ -41,7 +42,7 @@
 #' \eqn{\ln(-\ln P)}{log(-log(P))}, with \eqn{P} the share of total fertility
 #' reached, read off at ages 10 to 49. **It does not keep the groups, and it
 #' loses the tail**: the births that the line puts after age 50, 1% of Mexico's
-#' in 1973, are left out. It returns no counts.
+#' in 1973, are left out. It returns no counts or errors.
 #'
 #' @section Counts:
 #' Given `births` and `exposure` columns, the result has them too, and each
@@ -49,6 +50,13 @@
 #' `exposure` argument gives it by single age. Then a group's rate is the mean
 #' of its single ages weighted by exposure, as an observed rate is, so total
 #' fertility can differ a little from the groups'.
+#'
+#' @section Errors:
+#' A group's `se` and `se_shared` are shared out as the errors of counted births
+#' would be, so that [group_ages()] gives them back. Splitting adds no
+#' information, and `source_age` tells [fit_curve()] and [fit_marital()] so:
+#' their errors, `aic` and `bic` count each group once. Where you can, fit the
+#' groups themselves.
 #'
 #' @inheritParams group_ages
 #' @param method `"smooth"`, or one of the other methods below.
@@ -58,9 +66,11 @@
 #'   [fit_polynomial()] chooses it.
 #' @param graduate For `"polynomial"`, whether to graduate the groups first.
 #' @return A schedule with the keys, `age`, `width`, `rate` in births per person
-#'   per year, any counts, and `status`. Other columns have no rule for
-#'   splitting, and are left out. Groups at either end whose rate is missing
-#'   give missing rates.
+#'   per year, any counts, `status`, any errors, the columns by which
+#'   [period_rates()] and [cohort_rates()] describe a cell, and
+#'   `source_age`, the start of the group that the age came from. Other columns
+#'   have no rule for splitting, and are left out. Groups at either end whose
+#'   rate is missing give missing rates.
 #' @references
 #' Hyman, J. M. (1983). Accurate monotonicity preserving cubic interpolation.
 #'
@@ -96,7 +106,7 @@ split_ages <- function(data, by = NULL, method = "smooth", exposure = NULL,
     batch <- schedule_batch(data, by)
     ages <- single_age_rows(batch)
   } else {
-    batch <- age_batch(data, by)
+    batch <- age_batch(schedule_table(data), by)
     ages <- single_age_rows(batch)
     years <- match_single_exposure(exposure, batch, ages)
     batch <- with_single_exposure(batch, cpp_sum_runs(years, ages$starts))
@@ -108,13 +118,46 @@ split_ages <- function(data, by = NULL, method = "smooth", exposure = NULL,
   report_failures(result$status, batch$keys, "split", graduation_reasons)
   ids <- group_ids(batch)[ages$row]
   rate <- result$rows$rate
-  warn_negative("rate", rate, ages$age, ids, batch$keys,
-                "The default, `method = \"smooth\"`, is never negative.")
+  negative <- warn_negative(
+    "rate", rate, ages$age, ids, batch$keys,
+    "The default, `method = \"smooth\"`, is never negative."
+  )
   keyed_schedule(batch$keys, c(
     list(age = ages$age, width = rep.int(1, length(rate)), rate = rate),
     split_counts(batch$data, ages, rate, years, keep = !graduate),
-    list(status = result$status[ids])
+    list(status = mark_implausible(result$status, negative)[ids]),
+    split_errors(batch$data, ages, rate, years),
+    lapply(cell_flags(batch$data), `[`, ages$row),
+    list(source_age = source_ages(batch)[ages$row])
   ), ids)
+}
+
+# Ages that were split once keep the group that they first came from.
+source_ages <- function(batch) {
+  if (!"source_age" %in% names(batch$data)) {
+    return(batch$data$age)
+  }
+  source <- check_column(batch, "source_age")
+  ifelse(is.na(source), batch$data$age, source)
+}
+
+# A group's error is shared out as that of counted births would be, so that its
+# single ages combine into it again.
+split_errors <- function(data, ages, rate, years) {
+  if (!"se" %in% names(data)) {
+    return(list())
+  }
+  total <- function(x) cpp_sum_runs(x, ages$starts)[ages$row]
+  even <- 1 / data$width[ages$row]
+  share <- if (is.null(years)) even else years / total(years)
+  level <- abs(rate) / total(share * abs(rate))
+  level[!is.finite(level) & !is.na(rate)] <- 1
+  share <- ifelse(is.finite(share) & share > 0, share, even)
+  shared <- data[["se_shared"]] %||% double(nrow(data))
+  own <- (data[["se"]]^2 - shared^2)[ages$row] * level / share
+  shared <- shared[ages$row] * level
+  errors <- list(se = sqrt(own + shared^2), se_shared = shared)
+  errors[intersect(names(errors), names(data))]
 }
 
 split_methods <- c(

@@ -6,6 +6,9 @@
 #'   scale that was fitted. `"rates"` does so for the rates, and `"residuals"`
 #'   draws observed less fitted values. Some models add a diagnostic plot, which
 #'   their help page names.
+#' @param level The level of the band around the line, or `NULL` for no band. It
+#'   is drawn for up to eight schedules, where the fit has
+#'   [errors][fit_inference].
 #' @return A ggplot. `plot()` draws it and returns it invisibly.
 #' @family curves
 #' @exportS3Method ggplot2::autoplot fecundr_fit
@@ -13,13 +16,17 @@
 #' fit <- fit_gompertz(example_data("costa_rica_1963"))
 #' plot(fit)
 #' plot(fit, type = "rates", language = "es")
-autoplot.fecundr_fit <- function(object, type = "fit", language = NULL, ...) {
+autoplot.fecundr_fit <- function(object, type = "fit", language = NULL, ...,
+                                 level = 0.95) {
   check_no_dots(...)
+  if (!is.null(level)) {
+    level <- check_level(level)
+  }
   check_choice(type, c("fit", "rates", "residuals", object$plots))
   say <- translator(language)
   switch(type,
-    fit = plot_fit_curve(object, object$scale, say),
-    rates = plot_fit_curve(object, "rate", say),
+    fit = plot_fit_curve(object, object$scale, say, level),
+    rates = plot_fit_curve(object, "rate", say, level),
     residuals = plot_fit_residuals(object, say),
     fit_family(object)$plots[[type]](object, language)
   )
@@ -36,26 +43,79 @@ fit_points <- function(fit, y, scale = fit$scale) {
   plot_points(batch$keys, group_ids(batch), plot_position(batch$data, scale), y)
 }
 
-# The model at single ages, where it has values of that kind there.
-fit_line_points <- function(fit, scale) {
-  if (scale == "parity" || isTRUE(fit$details$groups_only)) {
-    return(fit_points(fit, fit$fitted))
-  }
-  curve <- predict(fit)
-  ids <- rep(seq_len(fit$batch$n), each = nrow(curve) / fit$batch$n)
-  plot_points(fit$batch$keys, ids, plot_position(curve, scale), curve[[scale]])
+# The model is drawn at single ages, where it has values of that kind there.
+drawn_by_groups <- function(fit, scale) {
+  scale == "parity" || isTRUE(fit$details$groups_only)
 }
 
-plot_fit_curve <- function(fit, scale, say) {
+fit_line_points <- function(fit, scale) {
+  if (drawn_by_groups(fit, scale)) {
+    return(fit_points(fit, fit$fitted))
+  }
+  rows <- prediction_rows(fit)
+  plot_points(fit$batch$keys, rows$id, plot_position(rows, scale),
+              predict_at(fit, rows)[[scale]])
+}
+
+# The line's `lower` and `upper` limits, or NULL.
+fit_band_points <- function(fit, scale, level) {
+  if (is.null(level) || fit$batch$n > length(plot_colours)) {
+    return(NULL)
+  }
+  fit <- tryCatch(with_inference(fit),
+                  fecundr_error_saved_fit = function(error) fit)
+  if (!has_covariance(fit)) {
+    return(NULL)
+  }
+  rows <- if (drawn_by_groups(fit, scale)) {
+    fitted_rows(fit)
+  } else {
+    prediction_rows(fit)
+  }
+  # The fit has already warned of any negative value.
+  curve <- suppressWarnings(predict_at(fit, rows))
+  limits <- prediction_limits(fit, rows, curve, level)
+  prefix <- if (scale == "cumulative") "cumulative_"
+  band <- data.frame(
+    schedule = schedule_factor(fit$batch$keys, rows$id),
+    x = plot_position(rows, scale), y = curve[[scale]],
+    lower = limits[[paste0(prefix, "lower")]],
+    upper = limits[[paste0(prefix, "upper")]]
+  )
+  band[stats::complete.cases(band), ]
+}
+
+band_layers <- function(band) {
+  list(
+    ggplot2::geom_ribbon(
+      ggplot2::aes(ymin = .data$lower, ymax = .data$upper,
+                   fill = .data$schedule),
+      data = band, colour = NA, alpha = 0.2, show.legend = FALSE
+    ),
+    ggplot2::scale_fill_manual(
+      values = plot_colours, limits = levels(band$schedule), guide = "none"
+    )
+  )
+}
+
+plot_fit_curve <- function(fit, scale, say, level) {
   observed <- if (scale == fit$scale) fit$observed else fit$batch$data[[scale]]
   points <- fit_points(fit, observed %||% NA_real_, scale)
+  band <- fit_band_points(fit, scale, level)
   label <- fit$details[["y_label"]]
   schedule_plot(
     points, x = axis_label("age", say),
     y = if (is.null(label)) axis_label(scale, say) else say(label[1], label[2]),
-    caption = say("Points: observed. Lines: fitted.",
-                  "Puntos: valores observados. L\u00edneas: ajuste.")
+    caption = paste0(
+      say("Points: observed. Lines: fitted.",
+          "Puntos: valores observados. L\u00edneas: ajuste."),
+      if (!is.null(band)) {
+        sprintf(say(" Band: %s%% interval.", " Banda: intervalo del %s%%."),
+                format(100 * level))
+      }
+    )
   ) +
+    list(if (!is.null(band)) band_layers(band)) +
     ggplot2::geom_line(data = fit_line_points(fit, scale)) +
     ggplot2::geom_point(size = point_size(fit$batch$n)) +
     ggplot2::expand_limits(y = 0)

@@ -5,21 +5,54 @@
 # `estimate`, `std_error` and `measures` (`sse` and `tfr` first) are lists of
 # columns with a row for each schedule. `observed` and `fitted` follow the
 # batch's rows, on the `scale` fitted. `details` is the family's own, but the
-# methods obey its `groups_only`, `first_age` (of the default prediction) and
-# `y_label` (English, then Spanish).
+# methods obey its `groups_only`, `first_age` (of the default prediction),
+# `y_label` (English, then Spanish), `link` (of the predictions' intervals) and
+# `no_errors` (why there are none). `inference` is from kernel_fit().
 new_fit <- function(family, title, batch, estimate, status, measures, fitted,
                     std_error = NULL, scale = "rate",
                     observed = batch$data[[scale]], details = list(),
-                    plots = character(), notes = character()) {
+                    plots = character(), notes = character(),
+                    inference = NULL) {
   structure(
     list(
       family = family, title = title, batch = batch, estimate = estimate,
       std_error = std_error %||% lapply(estimate, `*`, NA_real_),
       status = status, measures = measures, scale = scale, observed = observed,
-      fitted = fitted, details = details, plots = plots, notes = notes
+      fitted = fitted, details = details, plots = plots, notes = notes,
+      inference = inference
     ),
     class = "fecundr_fit"
   )
+}
+
+# From the `result` of FitColumns in src/fit_glue.h. `loss` names the
+# likelihood, `extra` the measures that follow the terms in the covariance, and
+# `free` is the number of terms estimated.
+kernel_fit <- function(family, title, batch, result, ..., loss = NULL,
+                       extra = NULL, free = length(result$estimate)) {
+  inference <- c(result$inference, list(
+    df_residual = result$inference$observations - free, loss = loss,
+    extra = extra
+  ))
+  new_fit(family, title, batch, result$estimate, result$status, result$measures,
+          result$rows$fitted, result$std_error, ..., inference = inference)
+}
+
+# Reports the schedules that failed, and flags those with impossible results.
+settle_fit <- function(fit, reasons, unit = "schedule",
+                       mean_age = fit$measures[["mean_age"]]) {
+  report_failures(fit$status, fit$batch$keys, "fit", reasons, unit)
+  fit$status <- flag_implausible(
+    fit$status, fit$batch$keys, tfr = fit$measures$tfr, mean_age = mean_age,
+    hint = "Check the data; a curve fitted to few ages can run far beyond them.",
+    unit = unit
+  )
+  fit
+}
+
+# An implausible fit has its numbers.
+was_fitted <- function(status) {
+  status %in% c("ok", "implausible")
 }
 
 check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
@@ -35,16 +68,20 @@ check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
 #'
 #' Every `fit_*()` function returns an object of class `fecundr_fit`, holding
 #' one fitted schedule or many. It is a plain list that `saveRDS()` can store.
-#' A schedule that could not be fitted has `NA` results and a `status`.
+#' A schedule that could not be fitted has `NA` results and a `status`. One with
+#' a result that no population could have keeps it, with the status
+#' `"implausible"`.
 #'
 #' @param x,object A fit.
-#' @param ages Starts of the intervals to predict. By default they run from the
-#'   first age of the data to at least exact age 50.
-#' @param width Width of those intervals in years: one number, or one for each.
-#' @param n Most rows to print.
-#' @param ... Not used.
+#' @param conf.int,conf.level Whether to add intervals, and their level: see
+#'   [fit_inference].
+#' @param n,digits Most rows to print, and significant digits.
+#' @param row.names,optional,stringsAsFactors As in [as.data.frame()].
+#' @param ... There must be none.
 #' @return
-#' * `tidy()`: the keys, `term`, `estimate` and `std.error`.
+#' * `tidy()`: the keys, `term`, `estimate` and `std.error`, and on request
+#'   `conf.low` and `conf.high`. `as.data.frame()` gives the first of these as a
+#'   plain data frame.
 #' * `glance()`: the keys, `converged`, `status`, the sum of squared residuals
 #'   `sse`, `tfr`, and the model's own measures.
 #' * `augment()`: the input rows, in their order, with `.fitted` and
@@ -52,10 +89,10 @@ check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
 #'   otherwise the rate or the parity. `fitted()` and `residuals()` give those
 #'   two columns alone.
 #' * `coef()`: a named vector for one schedule, or a matrix with a row for each.
-#' * `predict()`: a schedule.
 #' * `summary()`: a list of `terms` and `measures`, from `tidy()` and
 #'   `glance()`, and the `working` table of a model that has one.
-#' @seealso [autoplot.fecundr_fit()]
+#' @seealso [predict.fecundr_fit()], [autoplot.fecundr_fit()], and
+#'   [fit_inference] for `confint()`, `vcov()`, `AIC()` and their kin.
 #' @family curves
 #' @name fecundr_fit
 #' @examples
@@ -79,26 +116,48 @@ generics::augment
 
 #' @rdname fecundr_fit
 #' @export
-tidy.fecundr_fit <- function(x, ...) {
-  interleave <- function(columns) as.vector(do.call(rbind, unname(columns)))
-  keyed_table(x$batch$keys, list(
+tidy.fecundr_fit <- function(x, ...,
+                             conf.int = FALSE, # nolint: object_name_linter.
+                             conf.level = 0.95) { # nolint: object_name_linter.
+  check_no_dots(...)
+  level <- check_level(conf.level)
+  limits <- NULL
+  if (check_flag(conf.int)) {
+    x <- with_inference(x)
+    limits <- rlang::set_names(term_limits(x, level), "conf.low", "conf.high")
+  }
+  keyed_table(x$batch$keys, c(list(
     term = rep(names(x$estimate), x$batch$n),
     estimate = interleave(x$estimate),
     std.error = interleave(x$std_error)
-  ))
+  ), limits))
 }
+
+# nolint start: object_name_linter.
+#' @rdname fecundr_fit
+#' @export
+as.data.frame.fecundr_fit <- function(x, row.names = NULL, optional = FALSE,
+                                      ..., stringsAsFactors = FALSE) {
+  check_no_dots(...)
+  data.frame(as.list(plain_table(tidy(x))), row.names = row.names,
+             check.names = FALSE, stringsAsFactors = stringsAsFactors)
+}
+# nolint end
 
 #' @rdname fecundr_fit
 #' @export
 glance.fecundr_fit <- function(x, ...) {
-  keyed_table(x$batch$keys, c(
-    list(converged = x$status == "ok", status = x$status), x$measures
+  check_no_dots(...)
+  table <- keyed_table(x$batch$keys, c(
+    list(converged = was_fitted(x$status), status = x$status), x$measures
   ))
+  hand_on_meaning(table, x$batch$keys)
 }
 
 #' @rdname fecundr_fit
 #' @export
 augment.fecundr_fit <- function(x, ...) {
+  check_no_dots(...)
   batch <- x$batch
   batch$data[[x$scale]] <- x$observed
   batch$data[[".fitted"]] <- x$fitted
@@ -110,6 +169,7 @@ augment.fecundr_fit <- function(x, ...) {
 #' @rdname fecundr_fit
 #' @export
 coef.fecundr_fit <- function(object, ...) {
+  check_no_dots(...)
   estimates <- do.call(cbind, object$estimate)
   if (nrow(estimates) == 1L) {
     return(estimates[1L, ])
@@ -121,52 +181,33 @@ coef.fecundr_fit <- function(object, ...) {
 #' @rdname fecundr_fit
 #' @export
 fitted.fecundr_fit <- function(object, ...) {
+  check_no_dots(...)
   in_input_order(object$fitted, object$batch)
 }
 
 #' @rdname fecundr_fit
 #' @export
 residuals.fecundr_fit <- function(object, ...) {
+  check_no_dots(...)
   in_input_order(object$observed - object$fitted, object$batch)
 }
 
 #' @rdname fecundr_fit
 #' @export
-predict.fecundr_fit <- function(object, ages = NULL, width = 1, ...) {
+print.fecundr_fit <- function(x, n = 10, ..., digits = 4) {
   check_no_dots(...)
-  batch <- object$batch
-  intervals <- check_intervals(
-    ages, width, min(batch$data$age, object$details[["first_age"]]),
-    max(batch$data$age + batch$data$width, 50)
-  )
-  model_schedule(batch$keys, intervals, function(age, width) {
-    fit_family(object)$predict(object, age, width)
-  })
-}
-
-# A schedule with the same intervals for each row of `keys`.
-model_schedule <- function(keys, intervals, evaluate) {
-  check_result_size(as.double(nrow(keys)) * length(intervals$age))
-  keyed_schedule(keys, c(
-    lapply(intervals, rep, nrow(keys)), evaluate(intervals$age, intervals$width)
-  ))
-}
-
-#' @rdname fecundr_fit
-#' @export
-print.fecundr_fit <- function(x, n = 10, ...) {
   cat(fit_heading(x), "\n\n", sep = "")
   columns <- c(x$estimate, x$measures[c("tfr", "sse")])
   if (any(x$status != "ok")) {
     columns$status <- x$status
   }
-  print(new_table(c(x$batch$keys, columns)), n = n)
+  print(new_table(c(x$batch$keys, columns)), n = n, digits = digits)
   print_notes(x$notes)
   invisible(x)
 }
 
 fit_heading <- function(fit) {
-  failed <- sum(fit$status != "ok")
+  failed <- sum(!was_fitted(fit$status))
   paste0(
     fit$title,
     if (fit$batch$n > 1L) {
@@ -185,6 +226,7 @@ print_notes <- function(notes) {
 #' @rdname fecundr_fit
 #' @export
 summary.fecundr_fit <- function(object, ...) {
+  check_no_dots(...)
   working <- fit_family(object)$working
   structure(
     list(
@@ -197,14 +239,15 @@ summary.fecundr_fit <- function(object, ...) {
 }
 
 #' @export
-print.fecundr_fit_summary <- function(x, n = 30, ...) {
+print.fecundr_fit_summary <- function(x, n = 30, ..., digits = 4) {
+  check_no_dots(...)
   cat(x$heading, "\n\nTerms\n", sep = "")
-  print(x$terms, n = n)
+  print(x$terms, n = n, digits = digits)
   cat("\nMeasures\n")
-  print(x$measures, n = n)
+  print(x$measures, n = n, digits = digits)
   if (!is.null(x$working)) {
     cat("\nWorking table\n")
-    print(x$working, n = n)
+    print(x$working, n = n, digits = digits)
   }
   print_notes(x$notes)
   invisible(x)

@@ -5,7 +5,7 @@
 \alias{plot.fecundr_fit}
 \title{Plot a fit}
 \usage{
-\method{autoplot}{fecundr_fit}(object, type = "fit", language = NULL, ...)
+\method{autoplot}{fecundr_fit}(object, type = "fit", language = NULL, ..., level = 0.95)
 
 \method{plot}{fecundr_fit}(x, ...)
 }
@@ -19,6 +19,10 @@ their help page names.}
 is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
+
+\item{level}{The level of the band around the line, or \code{NULL} for no band. It
+is drawn for up to eight schedules, where the fit has
+\link[=fit_inference]{errors}.}
 
 \item{x, object}{A fit.}
 }
@@ -37,8 +41,10 @@ plot(fit, type = "rates", language = "es")
 Other curves: 
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -3,17 +3,25 @@
 \name{fecundr_fit}
 \alias{fecundr_fit}
 \alias{tidy.fecundr_fit}
+\alias{as.data.frame.fecundr_fit}
 \alias{glance.fecundr_fit}
 \alias{augment.fecundr_fit}
 \alias{coef.fecundr_fit}
 \alias{fitted.fecundr_fit}
 \alias{residuals.fecundr_fit}
-\alias{predict.fecundr_fit}
 \alias{print.fecundr_fit}
 \alias{summary.fecundr_fit}
 \title{Work with a fit}
 \usage{
-\method{tidy}{fecundr_fit}(x, ...)
+\method{tidy}{fecundr_fit}(x, ..., conf.int = FALSE, conf.level = 0.95)
+
+\method{as.data.frame}{fecundr_fit}(
+  x,
+  row.names = NULL,
+  optional = FALSE,
+  ...,
+  stringsAsFactors = FALSE
+)
 
 \method{glance}{fecundr_fit}(x, ...)
 
@@ -25,27 +33,27 @@
 
 \method{residuals}{fecundr_fit}(object, ...)
 
-\method{predict}{fecundr_fit}(object, ages = NULL, width = 1, ...)
-
-\method{print}{fecundr_fit}(x, n = 10, ...)
+\method{print}{fecundr_fit}(x, n = 10, ..., digits = 4)
 
 \method{summary}{fecundr_fit}(object, ...)
 }
 \arguments{
 \item{x, object}{A fit.}
 
-\item{...}{Not used.}
+\item{...}{There must be none.}
 
-\item{ages}{Starts of the intervals to predict. By default they run from the
-first age of the data to at least exact age 50.}
+\item{conf.int, conf.level}{Whether to add intervals, and their level: see
+\link{fit_inference}.}
 
-\item{width}{Width of those intervals in years: one number, or one for each.}
+\item{row.names, optional, stringsAsFactors}{As in \code{\link[=as.data.frame]{as.data.frame()}}.}
 
-\item{n}{Most rows to print.}
+\item{n, digits}{Most rows to print, and significant digits.}
 }
 \value{
 \itemize{
-\item \code{tidy()}: the keys, \code{term}, \code{estimate} and \code{std.error}.
+\item \code{tidy()}: the keys, \code{term}, \code{estimate} and \code{std.error}, and on request
+\code{conf.low} and \code{conf.high}. \code{as.data.frame()} gives the first of these as a
+plain data frame.
 \item \code{glance()}: the keys, \code{converged}, \code{status}, the sum of squared residuals
 \code{sse}, \code{tfr}, and the model's own measures.
 \item \code{augment()}: the input rows, in their order, with \code{.fitted} and
@@ -53,7 +61,6 @@ first age of the data to at least exact age 50.}
 otherwise the rate or the parity. \code{fitted()} and \code{residuals()} give those
 two columns alone.
 \item \code{coef()}: a named vector for one schedule, or a matrix with a row for each.
-\item \code{predict()}: a schedule.
 \item \code{summary()}: a list of \code{terms} and \code{measures}, from \code{tidy()} and
 \code{glance()}, and the \code{working} table of a model that has one.
 }
@@ -61,7 +68,9 @@ two columns alone.
 \description{
 Every \verb{fit_*()} function returns an object of class \code{fecundr_fit}, holding
 one fitted schedule or many. It is a plain list that \code{saveRDS()} can store.
-A schedule that could not be fitted has \code{NA} results and a \code{status}.
+A schedule that could not be fitted has \code{NA} results and a \code{status}. One with
+a result that no population could have keeps it, with the status
+\code{"implausible"}.
 }
 \examples{
 fit <- fit_relational(example_data("mexico_1973_1975"))
@@ -70,13 +79,16 @@ glance(fit)
 predict(fit, width = 5)
 }
 \seealso{
-\code{\link[=autoplot.fecundr_fit]{autoplot.fecundr_fit()}}
+\code{\link[=predict.fecundr_fit]{predict.fecundr_fit()}}, \code{\link[=autoplot.fecundr_fit]{autoplot.fecundr_fit()}}, and
+\link{fit_inference} for \code{confint()}, \code{vcov()}, \code{AIC()} and their kin.
 
 Other curves: 
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -9,7 +9,8 @@ fit_coale_mcneil(data, by = NULL)
 \arguments{
 \item{data}{A data frame with current \code{age} and \code{marriage_age} in completed
 years, the second being \code{NA} for those never married. A row is one woman,
-unless a column \code{women} counts them.}
+unless a column \code{women} (or \code{Freq}, \code{n} or \code{mujeres}) counts them. It may
+have a sampling \code{weight}.}
 
 \item{by}{Names of the key columns, with or without quotes. By default, the
 keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
@@ -31,8 +32,10 @@ woman aged \code{x} who married at a younger age \code{a} contributes
 of age is incomplete, so a marriage in it is not counted.
 }
 \details{
-Standard errors come from the Fisher information, and take \code{women} as counts
-from a simple random sample.
+\link[=fit_inference]{Standard errors} come from the Fisher information, and take
+\code{women} as counts from a simple random sample. Put sampling weights in
+\code{weight} instead: they are scaled to Kish's effective sample size. Clusters
+are not allowed for.
 }
 \examples{
 set.seed(1)

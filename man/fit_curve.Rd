@@ -28,7 +28,7 @@ the curve's total over the ages fitted, extended to cover 15 to 49. It
 adds:
 \itemize{
 \item the Poisson \code{deviance}, which is infinite if there are births at ages where
-the curve is zero;
+the curve is zero, and allows for \code{se};
 \item \code{aic} and \code{bic}, comparable between models with the same data and \code{method};
 \item the number of \code{points} fitted;
 \item \code{extrapolated}, the children in \code{tfr} that lie beyond the ages fitted;
@@ -70,11 +70,17 @@ get a fitted value. There must be more rates than terms.
 
 \section{Standard errors}{
 
-For \code{"poisson"} they come from the Fisher information. For least squares they
-come from a sandwich estimator if every rate has an \code{se} or counts, and
-otherwise from the residuals, as in \code{\link[stats:nls]{stats::nls()}}. All take the curve as
-true and the ages as independent. A term that stops at a bound has none, and
-the others then take it as known.
+They come from a sandwich estimator, with \code{se} or the counts: see
+\link{fit_inference}. For Poisson counts and \code{"poisson"}, that is the Fisher
+information. A term that stops at a bound has none, and the others then take
+it as known. Two humps have none with fewer than 12 rates or 5,000 births,
+which can be shared between the humps in too many ways.
+
+With rates only, the variance is taken to be in proportion to the rate, and
+the residuals give its size. They can do so only if they are many and look
+like noise. So the errors are \code{NA} for five-year groups, for single ages split
+from them, and where the residuals run in waves (a Durbin-Watson statistic
+under 1), as they do when the curve misses the shape of a large population.
 }
 
 \examples{

@@ -59,10 +59,9 @@ one is taken on the log scale so that \eqn{A} and \eqn{B} stay between 0 and
 Data that do not level off below 50 children, or that rise in a single jump,
 get the status \code{"no_finite_optimum"}. At least four points are needed.
 
-Standard errors need \code{se}, or \code{births} and \code{exposure} taken as Poisson
-counts. They come from a sandwich estimator which allows for each rate's
-error entering every later cumulative value. They measure sampling error
-alone, not how far the curve is from the truth.
+\link[=fit_inference]{Standard errors} need \code{se}, or \code{births} and \code{exposure}. They
+come from a sandwich estimator which allows for each rate's error entering
+every later cumulative value. For that reason there is no likelihood.
 }
 
 \examples{
@@ -79,8 +78,10 @@ Gompertz en el estudio de la fecundidad. \emph{Notas de Población} 12. CELADE.
 Other curves: 
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fecundr_fit}},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -32,10 +32,13 @@ birth control. \code{M} is the level, and \code{m} the degree of control: near 0
 none, and 1 or more where it is widespread.
 }
 \details{
-Least squares regresses \code{log(rate / n)} on \code{v}, with standard errors from the
-residuals; it cannot take a zero rate. The Poisson likelihood regresses
-\code{births} on \code{v} with the offset \verb{log(exposure n)}, and so gives less weight
-to ages with few births.
+Least squares regresses \code{log(rate / n)} on \code{v}; it cannot take a zero rate.
+The Poisson likelihood regresses \code{births} on \code{v} with the offset
+\verb{log(exposure n)}, and so gives less weight to ages with few births. Either
+way, \link[=fit_inference]{standard errors} need \code{se}, or \code{births} and \code{exposure}:
+the oldest rates are far the least precise, which a few residuals cannot
+show. Least squares has none if it expects under three births at an age,
+since the logarithm of so small a count is biased.
 
 The five-year groups from 20-24 to 45-49 use the published five-year \code{n} and
 \code{v}. Any other interval uses the mean of the single-year values. The two

@@ -50,8 +50,12 @@ place of \eqn{F}, and the factor is \eqn{x^2 (k - x)}.
 \details{
 The fit keeps neither the groups nor, quite, the total, and warns if a fitted
 value is negative. Coefficients are in children per woman; the paper's are
-per 1,000 women and multiplied by a further 100 or 1,000. Their standard
-errors need \code{se}, or \code{births} and \code{exposure}, and take \code{k} as known.
+per 1,000 women and multiplied by a further 100 or 1,000.
+
+\link[=fit_inference]{Standard errors} are for rates with \code{se}, or \code{births} and
+\code{exposure}. The coefficients have them only if \code{k} is given: seven groups
+barely settle \code{k}, and every coefficient changes with it. The fitted rates
+change little, so \code{predict()} has intervals either way.
 
 \code{plot(fit, type = "criterion")} draws the criterion against \code{k}, and
 \code{summary()} prints the working table. \code{predict()} gives single ages as

@@ -56,8 +56,7 @@ the first or last interval. An empty group at either end, in the data or the
 standard, has an infinite gompit: that point is left out, and two must
 remain.
 
-\code{plot(fit, type = "double_log")} draws the points and the line. Standard
-errors, by the delta method, need \code{se}, or \code{births} and \code{exposure}.
+\code{plot(fit, type = "double_log")} draws the points and the line. \link[=fit_inference]{Standard errors} need \code{se}, or \code{births} and \code{exposure}.
 }
 \examples{
 mexico <- example_data("mexico_1973_1975")
@@ -74,7 +73,9 @@ Other curves:
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

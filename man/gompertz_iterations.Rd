@@ -33,7 +33,9 @@ Other curves:
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -24,7 +24,8 @@ most nearly cubic, as the paper asks: \code{criterion = "r_squared"} in
 \value{
 A schedule with the keys, \code{age}, \code{width}, \code{parity}, \code{parity_fitted}
 (the graduated parities, which the rates reproduce), \code{rate} in births per
-woman per year, and \code{status}.
+woman per year, and \code{status}. Any counts and \code{se} in \code{data} describe other
+rates, and are left out.
 }
 \description{
 The rates that would give these mean numbers of children ever born, if
@@ -51,7 +52,7 @@ parities.
 There is a warning for a negative rate; for a last rate, from age 45 on, that
 is above 0.1, or above both 0.005 and two thirds of the rate five years
 earlier; and for parities that fall by more than 3\% from one group to the
-next.
+next. The first two set the status to \code{"implausible"}.
 }
 \examples{
 brazil <- example_data("brazil_1940")

@@ -53,6 +53,12 @@ Fits the relational model to each year, draws least-squares lines through
 give for other years. With \code{standard = "age"} it is the trend of Mina's age
 line. Only the pattern is projected: the level is yours to supply.
 }
+\details{
+This is the paper's method, kept for teaching. It starts from the fitted
+curve and not from the last rates observed, so one year ahead its errors are
+about four times those of simply freezing the rates. For a forecast, use
+\code{forecast_rates()}.
+}
 \examples{
 mexico <- example_data("mexico_1973_1975")
 project_relational(mexico, years = c(1980, 1985), tfr = c(5, 4))
@@ -66,8 +72,10 @@ Other curves:
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }

@@ -19,7 +19,7 @@ schedule of the seven groups and the second for any other.}
 }
 \value{
 A schedule with the keys, \code{age}, \code{width}, \code{rate}, \code{parity} in
-children per woman, and \code{status}.
+children per woman, \code{status}, and any counts and errors of the rates.
 }
 \description{
 The mean number of children ever born to women in each age group, had they
@@ -33,7 +33,7 @@ takes \eqn{F} as the polynomial of degree 7 through its known values (see
 \code{\link[=polynomial_multipliers]{polynomial_multipliers()}}). The paper applies it to rates graduated by
 \code{\link[=fit_polynomial]{fit_polynomial()}}. Where few adolescents give birth, its first parity can be
 negative, and on irregular rates its last can exceed total fertility. Both
-get a warning.
+get a warning and the status \code{"implausible"}.
 
 \code{"smooth"} takes \eqn{F} from the single ages of \code{\link[=split_ages]{split_ages()}}. It is more
 accurate, is never negative, and takes any intervals of whole years that

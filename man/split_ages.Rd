@@ -33,9 +33,11 @@ and \code{exposure}, and any of the keys of \code{data} by which it varies.}
 }
 \value{
 A schedule with the keys, \code{age}, \code{width}, \code{rate} in births per person
-per year, any counts, and \code{status}. Other columns have no rule for
-splitting, and are left out. Groups at either end whose rate is missing
-give missing rates.
+per year, any counts, \code{status}, any errors, the columns by which
+\code{\link[=period_rates]{period_rates()}} and \code{\link[=cohort_rates]{cohort_rates()}} describe a cell, and
+\code{source_age}, the start of the group that the age came from. Other columns
+have no rule for splitting, and are left out. Groups at either end whose
+rate is missing give missing rates.
 }
 \description{
 Turns rates by age group into rates by single year of age. The default is the
@@ -71,7 +73,8 @@ says otherwise.
 }
 
 
-Negative rates are returned as they are, with a warning.
+Negative rates are returned as they are, with a warning and the status
+\code{"implausible"}.
 
 \code{"polynomial"} takes \eqn{y = F / (x (k - x))} at \eqn{x = 5, \ldots, 35},
 where \eqn{F} is cumulative fertility at exact age \eqn{15 + x}, sets
@@ -83,7 +86,7 @@ second, \code{graduate = TRUE}, first graduates the groups by \code{\link[=fit_p
 \eqn{\ln(-\ln P)}{log(-log(P))}, with \eqn{P} the share of total fertility
 reached, read off at ages 10 to 49. \strong{It does not keep the groups, and it
 loses the tail}: the births that the line puts after age 50, 1\% of Mexico's
-in 1973, are left out. It returns no counts.
+in 1973, are left out. It returns no counts or errors.
 }
 
 \section{Counts}{
@@ -93,6 +96,15 @@ group keeps its births. Exposure is spread evenly within a group unless the
 \code{exposure} argument gives it by single age. Then a group's rate is the mean
 of its single ages weighted by exposure, as an observed rate is, so total
 fertility can differ a little from the groups'.
+}
+
+\section{Errors}{
+
+A group's \code{se} and \code{se_shared} are shared out as the errors of counted births
+would be, so that \code{\link[=group_ages]{group_ages()}} gives them back. Splitting adds no
+information, and \code{source_age} tells \code{\link[=fit_curve]{fit_curve()}} and \code{\link[=fit_marital]{fit_marital()}} so:
+their errors, \code{aic} and \code{bic} count each group once. Where you can, fit the
+groups themselves.
 }
 
 \examples{

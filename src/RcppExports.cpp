@@ -377,6 +377,22 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_curve_limits
+Rcpp::NumericVector cpp_curve_limits(const Rcpp::List& schedules, const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& terms, const Rcpp::NumericVector& margins, bool poisson, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_curve_limits(SEXP schedulesSEXP, SEXP modelSEXP, SEXP model_constantsSEXP, SEXP termsSEXP, SEXP marginsSEXP, SEXP poissonSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type model_constants(model_constantsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type terms(termsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type margins(marginsSEXP);
+    Rcpp::traits::input_parameter< bool >::type poisson(poissonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_curve_limits(schedules, model, model_constants, terms, margins, poisson, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_predict_curve
 Rcpp::List cpp_predict_curve(const std::string& model, const Rcpp::NumericVector& model_constants, const Rcpp::NumericVector& terms, const Rcpp::NumericVector& age, const Rcpp::NumericVector& width, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_predict_curve(SEXP modelSEXP, SEXP model_constantsSEXP, SEXP termsSEXP, SEXP ageSEXP, SEXP widthSEXP, SEXP controlSEXP) {
@@ -551,6 +567,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type within(withinSEXP);
     Rcpp::traits::input_parameter< double >::type between(betweenSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_wolfers(table, group, infecund, within, between));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_prediction_errors
+Rcpp::NumericVector cpp_prediction_errors(const Rcpp::List& slopes, const Rcpp::IntegerVector& fit, const Rcpp::NumericVector& covariance);
+RcppExport SEXP _fecundr_cpp_prediction_errors(SEXP slopesSEXP, SEXP fitSEXP, SEXP covarianceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type slopes(slopesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type fit(fitSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type covariance(covarianceSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_prediction_errors(slopes, fit, covariance));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1101,6 +1129,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_fit_coale_mcneil", (DL_FUNC) &_fecundr_cpp_fit_coale_mcneil, 2},
     {"_fecundr_cpp_curve_bounds", (DL_FUNC) &_fecundr_cpp_curve_bounds, 1},
     {"_fecundr_cpp_fit_curve", (DL_FUNC) &_fecundr_cpp_fit_curve, 6},
+    {"_fecundr_cpp_curve_limits", (DL_FUNC) &_fecundr_cpp_curve_limits, 7},
     {"_fecundr_cpp_predict_curve", (DL_FUNC) &_fecundr_cpp_predict_curve, 6},
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
@@ -1115,6 +1144,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_parity_moments", (DL_FUNC) &_fecundr_cpp_parity_moments, 2},
     {"_fecundr_cpp_henry_mothers", (DL_FUNC) &_fecundr_cpp_henry_mothers, 5},
     {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
+    {"_fecundr_cpp_prediction_errors", (DL_FUNC) &_fecundr_cpp_prediction_errors, 3},
     {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 8},
     {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 4},
     {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},

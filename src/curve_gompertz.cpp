@@ -1,5 +1,5 @@
-#include "base_glue.h"
 #include "core/curve/gompertz_schedule.h"
+#include "fit_glue.h"
 
 using namespace fecundr;
 
@@ -10,14 +10,13 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
                             const Rcpp::List& control) {
   const Batch batch(schedules);
   const Span<const int> marks = values(used);
-  const Columns estimate(batch.size(), {"K", "A", "B"});
-  const Columns error(batch.size(), {"K", "A", "B"});
+  FitColumns fits(batch.size(), {"K", "A", "B"});
   const Columns measures(
       batch.size(), {"sse", "tfr", "K", "chi_square", "r_squared", "median_age",
                      "iqr", "points", "iterations"});
   const Columns curves(batch.size(), {"k", "log_log_a", "log_b"});
   const Columns rows(batch.rows(), {"observed", "fitted"});
-  std::vector<Status> status(batch.size());
+  std::vector<Status>& status = fits.status;
   run_batch(batch.size(), control, [&](int i) {
     const Schedule schedule = batch.schedule(i);
     const GompertzSample sample(schedule, batch.part(marks, i),
@@ -38,10 +37,12 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
       const double t = schedule.end(row) - kGompertzOrigin;
       fitted[row] = curve.k() * std::exp(walk.log_share(t));
     }
-    const Vector<3> errors = sample.standard_errors(curve);
+    if (has_errors(schedule)) {
+      fits.set_uncertainty(i, {sample.covariance(curve, fitted)});
+    }
     const GompertzSample::Goodness goodness = sample.goodness(fitted, fit.sse);
-    estimate.set(i, {curve.k(), curve.a(), curve.b()});
-    error.set(i, {errors[0], errors[1], errors[2]});
+    fits.estimate.set(i, {curve.k(), curve.a(), curve.b()});
+    fits.set_squares(i, sample.points.size(), fit.sse);
     curves.set(i, {curve.theta[0], curve.theta[1], curve.theta[2]});
     measures.set(i,
                  {fit.sse, curve.cumulative(kLastFertileAge), curve.k(),
@@ -50,12 +51,7 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
                   static_cast<double>(sample.points.size()),
                   static_cast<double>(fit.iterations)});
   });
-  return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
-                            Rcpp::Named("std_error") = error.list(),
-                            Rcpp::Named("measures") = measures.list(),
-                            Rcpp::Named("curves") = curves.list(),
-                            Rcpp::Named("rows") = rows.list(),
-                            Rcpp::Named("status") = status_codes(status));
+  return fits.list(measures, rows, curves.list());
 }
 
 // [[Rcpp::export(rng = false)]]

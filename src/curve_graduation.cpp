@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "base_glue.h"
 #include "core/curve/parity_polynomial.h"
 #include "core/curve/parity_smooth.h"
 #include "core/curve/polynomial.h"
 #include "core/curve/split.h"
+#include "fit_glue.h"
 
 using namespace fecundr;
 
@@ -92,12 +92,12 @@ Rcpp::List cpp_fit_polynomial(const Rcpp::List& schedules, int power, double k,
                               int criterion, const Rcpp::List& control) {
   const Batch batch(schedules);
   const double scale = polynomial_scale(power);
-  const Columns estimate(batch.size(), {"k", "b0", "b1", "b2", "b3"});
-  const Columns error(batch.size(), {"k", "b0", "b1", "b2", "b3"});
+  FitColumns fits(batch.size(), {"k", "b0", "b1", "b2", "b3"});
   const Columns measures(batch.size(),
                          {"sse", "tfr", "sse_cumulative", "r_squared"});
   const Columns rows(batch.rows(), {"fitted"});
-  std::vector<Status> status(batch.size());
+  const auto rule = static_cast<KCriterion>(criterion);
+  std::vector<Status>& status = fits.status;
   run_batch(batch.size(), control, [&](int i) {
     const KnownPart part = polynomial_part(batch, i, power);
     status[i] = part.as_seven_groups();
@@ -105,33 +105,28 @@ Rcpp::List cpp_fit_polynomial(const Rcpp::List& schedules, int power, double k,
       return;
     }
     const PolynomialFit fit =
-        graduate_groups(seven_groups(part.values, scale), power, k,
-                        static_cast<KCriterion>(criterion));
+        graduate_groups(seven_groups(part.values, scale), power, k, rule);
     if (fit.running_sum.back() == 0) {
       status[i] = kNoBirths;
       return;
     }
-    SevenGroups variance{};
-    for (int j = 0; j < kPolynomialGroups; ++j) {
-      variance[j] = power == 1 ? scale * scale * part.schedule.rate_variance(j)
-                               : kMissing;
+    if (power == 1 && has_errors(part.schedule)) {
+      const SevenGroups k_slopes =
+          std::isnan(k) ? chosen_k_slopes(fit, rule) : SevenGroups{};
+      fits.set_uncertainty(
+          i, {polynomial_covariance(part.schedule, fit, k_slopes)});
     }
     const Cubic& b = fit.curve.b;
-    const Cubic se = polynomial_errors(variance, power, fit.curve.k);
     const auto misfit = polynomial_misfit(fit);
     const SevenGroups children = polynomial_children(fit.curve);
-    estimate.set(i, {fit.curve.k, b[0], b[1], b[2], b[3]});
-    error.set(i, {kMissing, se[0], se[1], se[2], se[3]});
+    fits.estimate.set(i, {fit.curve.k, b[0], b[1], b[2], b[3]});
+    fits.set_squares(i, kPolynomialGroups, misfit[0] / (scale * scale));
     measures.set(i, {misfit[0] / (scale * scale),
                      std::accumulate(children.begin(), children.end(), 0.0),
                      misfit[1], 1 - misfit[2]});
     put(fit.curve.groups(), scale, part.rows_of(rows.column(0)));
   });
-  return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
-                            Rcpp::Named("std_error") = error.list(),
-                            Rcpp::Named("measures") = measures.list(),
-                            Rcpp::Named("rows") = rows.list(),
-                            Rcpp::Named("status") = status_codes(status));
+  return fits.list(measures, rows);
 }
 
 // The working table, with each schedule's own k; NA where that is NA.

@@ -1,23 +1,9 @@
 // Coale's models of first marriage and of marital fertility.
 
-#include "base_glue.h"
 #include "core/curve/marital.h"
+#include "fit_glue.h"
 
 using namespace fecundr;
-
-namespace {
-
-Rcpp::List fit_result(const Columns& estimate, const Columns& error,
-                      const Columns& measures, const Columns& rows,
-                      const std::vector<Status>& status) {
-  return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
-                            Rcpp::Named("std_error") = error.list(),
-                            Rcpp::Named("measures") = measures.list(),
-                            Rcpp::Named("rows") = rows.list(),
-                            Rcpp::Named("status") = status_codes(status));
-}
-
-}  // namespace
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit_marital(const Rcpp::List& schedules,
@@ -28,18 +14,18 @@ Rcpp::List cpp_fit_marital(const Rcpp::List& schedules,
   const Values natural = element(standard, "n");
   const Values pattern = element(standard, "v");
   const Span<const int> marks = values(used);
-  const Columns estimate(batch.size(), {"M", "m"});
-  const Columns error(batch.size(), {"M", "m"});
+  const Values source = batch.column("source_age");
+  FitColumns fits(batch.size(), {"M", "m"});
   const Columns measures(batch.size(),
                          {"sse", "tfr", "log_level", "deviance", "points"});
   const Columns rows(batch.rows(), {"fitted"});
-  std::vector<Status> status(batch.size());
+  std::vector<Status>& status = fits.status;
   run_batch(batch.size(), control, [&](int i) {
     const Schedule schedule = batch.schedule(i);
     const Values n = batch.part(natural, i);
     const Values v = batch.part(pattern, i);
     const RateSample sample(schedule, batch.part(marks, i), poisson);
-    const Estimates<2> fit = fit_marital(sample, n, v);
+    const Solution<2> fit = fit_marital(sample, n, v);
     status[i] = fit.status;
     if (!status[i].ok()) {
       return;
@@ -48,14 +34,19 @@ Rcpp::List cpp_fit_marital(const Rcpp::List& schedules,
     for (int row = 0; row < schedule.size(); ++row) {
       fitted[row] = marital_rate(fit.theta[0], fit.theta[1], n[row], v[row]);
     }
-    const RateGoodness goodness = sample.goodness(schedule, fitted, 2);
     const double level = std::exp(fit.theta[0]);
-    estimate.set(i, {level, fit.theta[1]});
-    error.set(i, {level * fit.errors[0], fit.errors[1]});
-    measures.set(i, {goodness.sse, kMissing, fit.theta[0], goodness.deviance,
+    const Evidence evidence(schedule, sample, batch.part(source, i),
+                            marital_rates(sample, level, fitted, v),
+                            poisson ? Loss::kPoisson : Loss::kLogSquares, 2);
+    const Likelihood likelihood = evidence.likelihood();
+    fits.estimate.set(i, {level, fit.theta[1]});
+    fits.set_likelihood(i, likelihood);
+    fits.set_uncertainty(i, evidence.uncertainty());
+    measures.set(i, {sample.sse(schedule, fitted), kMissing, fit.theta[0],
+                     poisson ? likelihood.deviance : kMissing,
                      static_cast<double>(sample.size())});
   });
-  return fit_result(estimate, error, measures, rows, status);
+  return fits.list(measures, rows);
 }
 
 // Every fit at every interval of the standard, fit by fit.
@@ -102,11 +93,10 @@ Rcpp::List cpp_fit_coale_mcneil(const Rcpp::List& tables,
   const Batch batch(tables);
   const Values marriages = batch.column("marriages");
   const Values censored = batch.column("censored");
-  const Columns estimate(batch.size(), {"mean", "sd", "ever_married"});
-  const Columns error(batch.size(), {"mean", "sd", "ever_married"});
+  FitColumns fits(batch.size(), {"mean", "sd", "ever_married"});
   const Columns measures(batch.size(), {"sse", "tfr", "deviance"});
   const Columns rows(batch.rows(), {"at_risk", "observed", "fitted"});
-  std::vector<Status> status(batch.size());
+  std::vector<Status>& status = fits.status;
   run_batch(batch.size(), control, [&](int i) {
     Schedule table = batch.schedule(i);
     Output at_risk = batch.part(rows.column(0), i);
@@ -114,7 +104,7 @@ Rcpp::List cpp_fit_coale_mcneil(const Rcpp::List& tables,
     nuptiality_table(batch.part(marriages, i), batch.part(censored, i), at_risk,
                      observed);
     table.rate = observed;
-    const Estimates<3> fit = fit_nuptiality(
+    const NuptialityFit fit = fit_nuptiality(
         {table.age, at_risk, batch.part(marriages, i)}, age_moments(table));
     status[i] = fit.status;
     if (!status[i].ok()) {
@@ -129,9 +119,10 @@ Rcpp::List cpp_fit_coale_mcneil(const Rcpp::List& tables,
               .probability;
       sse += std::pow(observed[row] - fitted[row], 2);
     }
-    estimate.set(i, {theta[0], theta[1], theta[2]});
-    error.set(i, {fit.errors[0], fit.errors[1], fit.errors[2]});
-    measures.set(i, {sse, kMissing, fit.loss});
+    fits.estimate.set(i, {theta[0], theta[1], theta[2]});
+    fits.set_likelihood(i, fit.likelihood);
+    fits.set_uncertainty(i, {fit.covariance});
+    measures.set(i, {sse, kMissing, fit.likelihood.deviance});
   });
-  return fit_result(estimate, error, measures, rows, status);
+  return fits.list(measures, rows);
 }

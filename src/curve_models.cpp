@@ -3,8 +3,8 @@
 #include <stdexcept>
 #include <string>
 
-#include "base_glue.h"
 #include "core/curve/models.h"
+#include "fit_glue.h"
 
 using namespace fecundr;
 
@@ -26,12 +26,12 @@ Curve find_curve(const std::string& name) {
   throw std::invalid_argument("unknown curve");
 }
 
-Columns term_columns(const Curve& curve, int rows) {
+std::vector<const char*> term_names(const Curve& curve) {
   std::vector<const char*> names;
   for (const CurveTerm& term : curve.terms) {
     names.push_back(term.name);
   }
-  return {rows, names};
+  return names;
 }
 
 }  // namespace
@@ -40,7 +40,7 @@ Columns term_columns(const Curve& curve, int rows) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_curve_bounds(const std::string& model) {
   const Curve curve = find_curve(model);
-  const Columns bounds = term_columns(curve, 2);
+  const Columns bounds(2, term_names(curve));
   for (int j = 0; j < curve.terms.size(); ++j) {
     bounds.column(j)[0] = curve.terms[j].lower;
     bounds.column(j)[1] = curve.terms[j].upper;
@@ -48,6 +48,7 @@ Rcpp::List cpp_curve_bounds(const std::string& model) {
   return bounds.list();
 }
 
+// `given_start` is empty, or one start for all, or one for each schedule.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model,
                          const Rcpp::NumericVector& model_constants,
@@ -57,28 +58,36 @@ Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model,
   const Curve curve = find_curve(model);
   const Values constants = values(model_constants);
   const Values start = values(given_start);
-  const Columns estimate = term_columns(curve, batch.size());
-  const Columns error = term_columns(curve, batch.size());
+  const int terms = curve.terms.size();
+  const Values source = batch.column("source_age");
+  FitColumns fits(batch.size(), term_names(curve));
   const Columns measures(batch.size(), {"sse", "tfr", "deviance", "aic", "bic",
                                         "points", "extrapolated", "at_bound"});
   const Columns rows(batch.rows(), {"fitted"});
-  std::vector<Status> status(batch.size());
   run_batch(batch.size(), control, [&](int i) {
     const Schedule schedule = batch.schedule(i);
     const RateSample sample(schedule, {}, poisson);
-    const CurveFit fit = curve.fit(sample, constants, start);
-    status[i] = fit.status;
-    if (!status[i].ok()) {
+    const int first_term = start.size() > terms ? i * terms : 0;
+    const CurveFit fit = curve.fit(sample, constants,
+                                   start.slice(first_term, first_term + terms));
+    fits.status[i] = fit.status;
+    if (!fit.status.ok()) {
       return;
     }
-    for (int j = 0; j < curve.terms.size(); ++j) {
-      estimate.column(j)[i] = fit.theta[j];
-      error.column(j)[i] = to_r(fit.errors[j]);
+    for (int j = 0; j < terms; ++j) {
+      fits.estimate.column(j)[i] = fit.theta[j];
     }
     Output fitted = batch.part(rows.column(0), i);
     curve.rates(fit.theta, constants, schedule.age, schedule.width, fitted);
-    const RateGoodness goodness =
-        sample.goodness(schedule, fitted, curve.terms.size());
+    const Evidence evidence(schedule, sample, batch.part(source, i), fit.rates,
+                            poisson ? Loss::kPoisson : Loss::kSquares, terms);
+    const Likelihood likelihood = evidence.likelihood();
+    fits.set_likelihood(i, likelihood);
+    const Uncertainty uncertainty = evidence.uncertainty();
+    if (likelihood.observations >= curve.least.rates &&
+        uncertainty.births >= curve.least.births) {
+      fits.set_uncertainty(i, uncertainty);
+    }
     const auto children = [&](double from, double to) {
       return from < to ? curve.children(fit.theta, constants, from, to) : 0.0;
     };
@@ -86,16 +95,40 @@ Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model,
     const double end = schedule.end(sample.rows.back());
     const double beyond =
         children(kFirstFertileAge, first) + children(end, kLastFertileAge);
-    measures.set(
-        i, {goodness.sse, children(first, end) + beyond, goodness.deviance,
-            goodness.aic, goodness.bic, static_cast<double>(sample.size()),
-            beyond, static_cast<double>(fit.at_bound)});
+    measures.set(i, {sample.sse(schedule, fitted), children(first, end) + beyond,
+                     poisson ? likelihood.deviance : kMissing, likelihood.aic(),
+                     likelihood.bic(), static_cast<double>(sample.size()),
+                     beyond, static_cast<double>(fit.at_bound)});
   });
-  return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
-                            Rcpp::Named("std_error") = error.list(),
-                            Rcpp::Named("measures") = measures.list(),
-                            Rcpp::Named("rows") = rows.list(),
-                            Rcpp::Named("status") = status_codes(status));
+  return fits.list(measures, rows);
+}
+
+// One limit of every term. `terms`, `margins` and the result hold one curve's
+// values after another's.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_curve_limits(const Rcpp::List& schedules,
+                                     const std::string& model,
+                                     const Rcpp::NumericVector& model_constants,
+                                     const Rcpp::NumericVector& terms,
+                                     const Rcpp::NumericVector& margins,
+                                     bool poisson, const Rcpp::List& control) {
+  const Batch batch(schedules);
+  const Curve curve = find_curve(model);
+  const Values constants = values(model_constants);
+  const Values thetas = values(terms);
+  const Values reaches = values(margins);
+  Rcpp::NumericVector result = missing_numbers(terms.size());
+  const Output limits = output(result);
+  run_batch(batch.size(), control, [&](int i) {
+    const int from = i * curve.terms.size();
+    const int to = from + curve.terms.size();
+    if (!std::isnan(thetas[from])) {
+      curve.limits(RateSample(batch.schedule(i), {}, poisson), constants,
+                   thetas.slice(from, to), reaches.slice(from, to),
+                   limits.slice(from, to));
+    }
+  });
+  return result;
 }
 
 // Every curve at every interval. `terms` holds one curve's after another's.

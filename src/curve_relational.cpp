@@ -1,6 +1,6 @@
 #include "core/curve/relational.h"
 
-#include "base_glue.h"
+#include "fit_glue.h"
 
 using namespace fecundr;
 
@@ -21,13 +21,12 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
   const Batch batch(schedules);
   const Standard standard{values(standard_age), values(standard_gompit)};
   const Span<const int> marks = values(used);
-  const Columns estimate(batch.size(), {"alpha", "beta"});
-  const Columns error(batch.size(), {"alpha", "beta"});
+  FitColumns fits(batch.size(), {"alpha", "beta"}, 1);
   const Columns measures(batch.size(), {"sse", "tfr", "mean_age", "points"});
   const Columns limits(batch.size(),
                        {"first_age", "end_age", "first_width", "last_width"});
   const Columns rows(batch.rows(), {"fitted", "gompit", "standard_gompit"});
-  std::vector<Status> status(batch.size());
+  std::vector<Status>& status = fits.status;
   run_batch(batch.size(), control, [&](int i) {
     const KnownRange known = known_range(batch.schedule(i).rate);
     status[i] = completeness(batch.schedule(i), known);
@@ -59,19 +58,18 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
     }
     Schedule model = schedule;
     model.rate = fitted;
-    estimate.set(i, {fit.line.intercept, fit.line.slope});
-    error.set(i, {fit.standard_error.intercept, fit.standard_error.slope});
+    fits.estimate.set(i, {fit.line.intercept, fit.line.slope});
+    fits.set_squares(i, static_cast<int>(points.rows.size()), sse);
+    if (has_errors(schedule)) {
+      fits.set_uncertainty(
+          i, {relational_covariance(schedule, points, least_squares, fitted)});
+    }
     limits.set(i, {curve.first_age, curve.end_age, schedule.width[0],
                    schedule.width.back()});
     measures.set(i, {sse, curve.total, age_moments(model).mean,
                      static_cast<double>(points.rows.size())});
   });
-  return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
-                            Rcpp::Named("std_error") = error.list(),
-                            Rcpp::Named("measures") = measures.list(),
-                            Rcpp::Named("limits") = limits.list(),
-                            Rcpp::Named("rows") = rows.list(),
-                            Rcpp::Named("status") = status_codes(status));
+  return fits.list(measures, rows, limits.list());
 }
 
 // Every curve at every interval, curve by curve. `curves` holds alpha, beta,

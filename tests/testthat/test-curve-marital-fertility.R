@@ -13,15 +13,22 @@ test_that("M and m are recovered from groups and from single ages", {
   }
 })
 
-test_that("chosen ages and least-squares errors agree with lm()", {
+test_that("least squares on chosen ages agrees with lm() and its sandwich", {
   data <- example_data("brostrom_1985")
   standard <- example_data("standard_coale_trussell_5_year")
   peer <- lm(log(data$rate / n) ~ v, standard, subset = age < 45)
   fit <- fit_marital(data, ages = seq(20, 40, 5))
   level <- exp(coef(peer)[[1]])
   expect_equal(coef(fit), c(M = level, m = coef(peer)[[2]]))
-  expect_equal(tidy(fit)$std.error,
-               unname(sqrt(diag(vcov(peer)))) * c(level, 1))
+  # The logarithm of a Poisson count has the variance 1 / count.
+  design <- model.matrix(peer)
+  influence <- solve(crossprod(design), t(design)) * c(level, 1)
+  expect_equal(vcov(fit), influence %*% (t(influence) / data$births[1:5]),
+               ignore_attr = TRUE)
+  expect_equal(
+    c(AIC(fit), BIC(fit), deviance(fit), df.residual(fit)),
+    c(AIC(peer), BIC(peer), deviance(peer), df.residual(peer))
+  )
   expect_draws(ggplot2::autoplot(fit, language = "es"))
 })
 

@@ -64,13 +64,17 @@ test_that("errors and criteria agree with nls() and with direct formulas", {
     rate <- counts$births / counts$exposure
     plain <- fit_curve(data.frame(age = counts$age, rate = rate), model)
     peer <- nls(rate ~ curve_at(model, x, p), start = list(p = coef(plain)))
-    expect_equal(tidy(plain)$std.error, unname(sqrt(diag(vcov(peer)))),
-                 tolerance = 1e-4)
     expect_equal(c(glance(plain)$aic, glance(plain)$bic),
                  c(AIC(peer), BIC(peer)))
 
     slopes <- curve_gradient(model, x, coef(plain))
     bread <- solve(crossprod(slopes))
+    # With rates only, the variance is in proportion to the fitted rate.
+    leverage <- rowSums((slopes %*% bread) * slopes)
+    ratio <- deviance(peer) / sum(fitted(peer) * (1 - leverage))
+    meat <- crossprod(slopes * sqrt(ratio * as.vector(fitted(peer))))
+    expect_equal(vcov(plain), bread %*% meat %*% bread, tolerance = 1e-4,
+                 ignore_attr = TRUE)
     meat <- crossprod(slopes * sqrt(rate / counts$exposure))
     expect_equal(tidy(fit_curve(counts, model))$std.error,
                  sqrt(diag(bread %*% meat %*% bread)), tolerance = 1e-4)
@@ -130,7 +134,7 @@ test_that("missing, partial and bounded fits say what they are", {
   expect_equal(predict(fit)$rate, data$rate)
   expect_output(print(fit), "beyond the ages fitted")
 
-  fit <- fit_curve(example_data("two_humps"), "gamma")
+  fit <- fit_curve(cbind(example_data("two_humps"), se = 0.002), "gamma")
   expect_equal(coef(fit)[["origin"]], 10)
   expect_identical(is.na(tidy(fit)$std.error), c(FALSE, FALSE, FALSE, TRUE))
   expect_output(print(fit), "stopped at a bound")

@@ -26,7 +26,7 @@ test_that("predictions are schedules that add up across widths", {
   expect_equal(predict(fit, c(20, 15), c(10, 5))$width, rep(c(5, 10), 3))
   expect_error(predict(fit, 15:20, 5), "overlap")
   expect_error(predict(fit, 15:20, c(1, 1)), "one for each")
-  expect_error(predict(fit, newdata = 1), "newdata")
+  expect_error(predict(fit, newdata = 1), "data frame")
   expect_error(check_result_size(1e9), class = "fecundr_error_too_large")
 })
 

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "../fit/estimates.h"
-#include "../fit/rate_sample.h"
+#include "../fit/evidence.h"
+#include "../fit/profile.h"
 #include "model.h"
 
 namespace fecundr {
@@ -66,26 +66,6 @@ struct CurveProblem : Problem<Model::kSize> {
     }
     return normal;
   }
-
-  // The score's variance: from the rates' own variances where all are known,
-  // and otherwise from the residuals.
-  Matrix<N> spread(const Solution<N>& at) const {
-    if (poisson) {
-      return at.normal.information;
-    }
-    const Model model(curve_theta<Model>(at.theta.data()), constants);
-    const bool known = !data.se.empty();
-    const double residual_sd = std::sqrt(at.normal.loss / (data.size() - N));
-    Normal<N> scaled;
-    for (int i = 0; i < data.size(); ++i) {
-      CurveSum<Model> mean = curve_mean(model, data.age[i], data.width[i]);
-      for (double& slope : mean.gradient) {
-        slope *= known ? data.se[i] : residual_sd;
-      }
-      scaled.add_squared(0.0, 0.0, Vector<N>(mean.gradient.data()));
-    }
-    return scaled.information;
-  }
 };
 
 // Follows every start roughly, and returns where the best of them ended.
@@ -135,7 +115,8 @@ Solution<Model::kSize> settle_curve(const CurveProblem<Model>& problem,
 
 struct CurveFit {
   std::vector<double> theta;
-  std::vector<double> errors;
+  // At the sample's rows. A term at a bound is held there, and has no slope.
+  std::vector<ModelRate> rates;
   bool at_bound = false;
   Status status;
 };
@@ -150,21 +131,44 @@ CurveFit fit_curve(const RateSample& sample, Values constants, Values start) {
     return fit;
   }
   const CurveProblem<Model> problem(sample, constants);
-  Solution<N> best =
+  const Solution<N> best =
       settle_curve(problem, start.empty() ? own_start(problem)
                                           : curve_theta<Model>(start.data()));
-  best.theta =
-      Vector<N>(Model::canonical(curve_theta<Model>(best.theta.data())).data());
-  best.normal = problem.evaluate(best.theta);
-  const Vector<N> errors =
-      sandwich_errors<N>(problem, best, problem.spread(best));
+  const auto theta = Model::canonical(curve_theta<Model>(best.theta.data()));
   fit.status = best.status;
-  fit.theta.assign(best.theta.data(), best.theta.data() + N);
-  fit.errors.assign(errors.data(), errors.data() + N);
-  for (int i = 0; i < N; ++i) {
-    fit.at_bound = fit.at_bound || is_at_bound<N>(problem, best.theta, i);
+  fit.theta.assign(theta.begin(), theta.end());
+  std::array<bool, N> held{};
+  for (int j = 0; j < N; ++j) {
+    held[j] = is_at_bound<N>(problem, Vector<N>(theta.data()), j);
+    fit.at_bound = fit.at_bound || held[j];
+  }
+  const Model model(theta, constants);
+  fit.rates.resize(sample.size());
+  for (int i = 0; i < sample.size(); ++i) {
+    const CurveSum<Model> mean =
+        curve_mean(model, sample.age[i], sample.width[i]);
+    fit.rates[i].value = mean.value;
+    for (int j = 0; j < N; ++j) {
+      fit.rates[i].gradient[j] = held[j] ? 0.0 : mean.gradient[j];
+    }
   }
   return fit;
+}
+
+// The limit of each term on the side of its margin; NaN where that is NaN.
+template <typename Model>
+void curve_limits(const RateSample& sample, Values constants, Values theta,
+                  Values margins, Output limits) {
+  constexpr int N = Model::kSize;
+  const CurveProblem<Model> problem(sample, constants);
+  Solution<N> best;
+  best.theta = Vector<N>(theta.data());
+  best.normal = problem.evaluate(best.theta);
+  for (int j = 0; j < N; ++j) {
+    if (!std::isnan(margins[j])) {
+      limits[j] = profile_limit<N>(problem, best, j, margins[j]);
+    }
+  }
 }
 
 template <typename Model>
@@ -180,13 +184,16 @@ void curve_rates(Values theta, Values constants, Values age, Values width,
 struct Curve {
   std::string_view name;
   Span<const CurveTerm> terms;
+  LeastEvidence least;
   CurveFit (*fit)(const RateSample&, Values constants, Values start);
   void (*rates)(Values theta, Values constants, Values age, Values width,
                 Output rates);
+  void (*limits)(const RateSample&, Values constants, Values theta,
+                 Values margins, Output limits);
 
   template <typename Model>
   static Curve of(std::string_view name) {
-    return {name, Model::kTerms, &fit_curve<Model>, &curve_rates<Model>};
+    return {name, Model::kTerms, Model::kLeastEvidence, &fit_curve<Model>, &curve_rates<Model>, &curve_limits<Model>};
   }
 
   // Children per woman between two exact ages, as single ages add them up.

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <vector>
 
+#include "../fit/rate_errors.h"
 #include "gompertz.h"
 
 namespace fecundr {
@@ -14,7 +15,7 @@ namespace fecundr {
 // Children per woman at the end of each interval: as given, or else the rates
 // cumulated up to the first missing one.
 inline Status cumulate(const Schedule& schedule, Output cumulative) {
-  if (!schedule.cumulative.empty()) {
+  if (!known_range(schedule.cumulative).empty()) {
     std::copy(schedule.cumulative.begin(), schedule.cumulative.end(),
               cumulative.begin());
     return kOk;
@@ -50,30 +51,34 @@ class GompertzSample {
     }
   }
 
-  // The sandwich estimate. The rates are independent but their running sums
-  // are not: an error in one rate moves every later point.
-  Vector<3> standard_errors(const Gompertz& curve) const {
-    if (schedule_.se.empty() && !schedule_.has_counts()) {
-      return Vector<3>::Constant(kMissing);
-    }
-    const GompertzProblem problem(points, nullptr);
-    const Matrix<3> information = problem.evaluate(curve.theta).information;
-    std::vector<Vector<3>> pull(schedule_.size(), Vector<3>::Zero());
-    problem.trace_curve(curve.theta,
-                        [&](int i, double, const Vector<3>& gradient) {
-                          pull[rows_[i]] = gradient;
-                        });
-    Vector<3> later = Vector<3>::Zero();
-    Vector<3> variance = Vector<3>::Zero();
+  // The sandwich estimate for K, A and B: an error in one rate moves every
+  // later point. `fitted` has a value for every row of the schedule.
+  TermMatrix covariance(const Gompertz& curve, Values fitted) const {
+    const RateErrors errors(schedule_);
+    TermMatrix information(3);
+    ErrorSum score(3);
+    Terms later{};
+    int point = points.size() - 1;
+    GompertzWalk walk(curve, points.t[point]);
     for (int row = rows_.back(); row >= 0; --row) {
-      later += pull[row];
-      const Vector<3> influence =
-          schedule_.width[row] * solve_symmetric<3>(information, later);
-      variance += schedule_.rate_variance(row) * influence.cwiseAbs2();
+      if (point >= 0 && rows_[point] == row) {
+        const double t = points.t[point--];
+        const double slope = fitted[row] * walk.log_share(t);
+        const Terms gradient{fitted[row] / curve.k(), slope, slope * t};
+        information.add_outer(gradient, 1.0);
+        for (int j = 0; j < 3; ++j) {
+          later[j] += gradient[j];
+        }
+      }
+      const double width = schedule_.width[row];
+      const double rise = fitted[row] - (row > 0 ? fitted[row - 1] : 0.0);
+      score.add({width * later[0], width * later[1], width * later[2]},
+                errors.observed(row, rise / width));
     }
-    return {std::sqrt(variance[0]),
-            std::sqrt(variance[1]) * -curve.log_a() * curve.a(),
-            std::sqrt(variance[2]) * curve.b()};
+    TermMatrix result = information.inverse().around(score.covariance());
+    result.rescale(1, curve.log_a() * curve.a());
+    result.rescale(2, curve.b());
+    return result;
   }
 
   struct Goodness {

@@ -7,8 +7,8 @@
 #include <cmath>
 #include <vector>
 
-#include "../fit/estimates.h"
-#include "../fit/rate_sample.h"
+#include "../fit/evidence.h"
+#include "../fit/profile.h"
 #include "../schedule/summary.h"
 #include "coale_mcneil.h"
 
@@ -68,29 +68,28 @@ struct MaritalProblem : Problem<2> {
   }
 };
 
-template <int N>
-struct Estimates {
-  Vector<N> theta = Vector<N>::Zero();
-  Vector<N> errors = Vector<N>::Zero();
-  double loss = kMissing;
-  Status status;
-};
-
-inline Estimates<2> fit_marital(const RateSample& sample, Values natural,
-                                Values control) {
+inline Solution<2> fit_marital(const RateSample& sample, Values natural,
+                               Values control) {
   const MaritalProblem problem(sample, natural, control);
-  Estimates<2> fit;
-  fit.status = sample.status(2).ok() ? problem.status() : sample.status(2);
-  if (!fit.status.ok()) {
-    return fit;
+  const Status status =
+      sample.status(2).ok() ? problem.status() : sample.status(2);
+  if (!status.ok()) {
+    return {Vector<2>::Zero(), {}, 0, status};
   }
-  const Solution<2> best = minimise<2>(problem, {0.0, 0.0});
-  fit = {best.theta, sandwich_errors<2>(problem, best, best.normal.information),
-         best.normal.loss, best.status};
-  if (!sample.poisson) {
-    fit.errors *= std::sqrt(fit.loss / (sample.size() - 2));
+  return minimise<2>(problem, {0.0, 0.0});
+}
+
+// At the sample's rows, with slopes in M and m.
+inline std::vector<ModelRate> marital_rates(const RateSample& sample,
+                                            double level, Values fitted,
+                                            Values control) {
+  std::vector<ModelRate> rates;
+  rates.reserve(sample.size());
+  for (const int row : sample.rows) {
+    const double rate = fitted[row];
+    rates.push_back({rate, {rate / level, rate * control[row]}});
   }
-  return fit;
+  return rates;
 }
 
 // In the mean, the standard deviation and the share who ever marry, on a life
@@ -153,9 +152,34 @@ inline void nuptiality_table(Values marriages, Values censored, Output at_risk,
   }
 }
 
-inline Estimates<3> fit_nuptiality(const NuptialityProblem& problem,
-                                   const AgeMoments& observed) {
-  Estimates<3> fit;
+struct NuptialityFit {
+  Vector<3> theta = Vector<3>::Zero();
+  TermMatrix covariance{3};
+  Likelihood likelihood{};
+  Status status;
+};
+
+// Of the women's own ages at marriage: that of a table which fits them
+// exactly, less half the deviance.
+inline Likelihood nuptiality_likelihood(const NuptialityProblem& problem,
+                                        double deviance) {
+  Likelihood result{0.0, deviance, -0.5 * deviance, 3.0};
+  for (int i = 0; i < problem.age.size(); ++i) {
+    const double women = problem.at_risk[i];
+    const double married = problem.marriages[i];
+    result.observations += women > 0.0 ? 1.0 : 0.0;
+    for (const double count : {married, women - married}) {
+      if (count > 0.0) {
+        result.log_likelihood += count * std::log(count / women);
+      }
+    }
+  }
+  return result;
+}
+
+inline NuptialityFit fit_nuptiality(const NuptialityProblem& problem,
+                                    const AgeMoments& observed) {
+  NuptialityFit fit;
   int ages = 0;
   for (const double married : problem.marriages) {
     ages += static_cast<int>(married > 0.0);
@@ -169,8 +193,8 @@ inline Estimates<3> fit_nuptiality(const NuptialityProblem& problem,
                              (observed.mean - problem.age[0]) / 2.0);
   const Solution<3> best =
       minimise<3>(problem, {observed.mean, sd, observed.total});
-  fit = {best.theta, sandwich_errors<3>(problem, best, best.normal.information),
-         best.normal.loss, best.status};
+  fit = {best.theta, free_information<3>(problem, best).inverse(),
+         nuptiality_likelihood(problem, best.normal.loss), best.status};
   if (is_at_bound<3>(problem, best.theta, 0) ||
       is_at_bound<3>(problem, best.theta, 1)) {
     fit.status = kNoFiniteOptimum;

@@ -19,6 +19,11 @@ struct CurveTerm {
   double upper;
 };
 
+struct LeastEvidence {
+  double rates;
+  double births;
+};
+
 // A curve derives from this and adds
 //   static constexpr std::array<CurveTerm, N> kTerms;
 //   a constructor from (const Theta& theta, Values constants);
@@ -35,6 +40,8 @@ struct CurveModel {
   static constexpr bool kByYear = false;
   // No values of the terms give births beyond these ages.
   static constexpr std::array<double, 2> kReach{0.0, kInfinity};
+  // With fewer rates or births, no interval for the terms would hold.
+  static constexpr LeastEvidence kLeastEvidence{0.0, 0.0};
   // value() is called only between these ages: elsewhere the curve is zero.
   double first_age = 0.0;
   double end_age = kInfinity;

@@ -238,6 +238,7 @@ struct TwoHumpCurve : CurveModel<6> {
                                                     {"c2", 0, 10},
                                                     {"mu2", 5, 100},
                                                     {"sigma2", 1, 100}}};
+  static constexpr LeastEvidence kLeastEvidence{12.0, 5000.0};
   Theta theta;
 
   TwoHumpCurve(const Theta& terms, Values /*constants*/) : theta(terms) {}

@@ -12,6 +12,7 @@
 #include "../base/golden.h"
 #include "../base/span.h"
 #include "../base/status.h"
+#include "../fit/rate_errors.h"
 #include "split_classic.h"
 
 namespace fecundr {
@@ -156,22 +157,57 @@ inline PolynomialFit graduate_groups(const SevenGroups& observed, int power,
       std::isnan(k) ? choose_k(observed, power, criterion) : k);
 }
 
-// The coefficients are linear in the groups, whose errors are independent.
-inline Cubic polynomial_errors(const SevenGroups& variance, int power,
-                               double k) {
-  Cubic error{};
+// How far the chosen k moves for each child added to each group, from the
+// curvature of the criterion at its least. At a limit of the search it stays.
+inline SevenGroups chosen_k_slopes(const PolynomialFit& fit,
+                                   KCriterion criterion) {
+  const double k = fit.curve.k;
+  SevenGroups slopes{};
+  if (k < kLowestK + 0.001 || k > kHighestK - 0.01) {
+    return slopes;
+  }
+  const double step = 1e-3 * (k - 35);
+  const double nudge = 1e-5 * fit.running_sum.back();
+  const auto misfit = [&](double by, int group, double more) {
+    SevenGroups observed = fit.observed;
+    observed[group] += more;
+    const PolynomialFit moved = fit_polynomial(observed, 1, k + by);
+    return polynomial_misfit(moved)[static_cast<int>(criterion)];
+  };
+  const double bend =
+      misfit(step, 0, 0) - 2 * misfit(0, 0, 0) + misfit(-step, 0, 0);
+  for (int j = 0; j < kPolynomialGroups; ++j) {
+    const double twist = misfit(step, j, nudge) - misfit(-step, j, nudge) -
+                         misfit(step, j, -nudge) + misfit(-step, j, -nudge);
+    slopes[j] = -twist * step / (4 * nudge * bend);
+  }
+  return slopes;
+}
+
+// Of k and the coefficients of a fit to rates. At any one k, the coefficients
+// are linear in the groups.
+inline TermMatrix polynomial_covariance(const Schedule& schedule,
+                                        const PolynomialFit& fit,
+                                        const SevenGroups& k_slopes) {
+  const double k = fit.curve.k;
+  const double step = 1e-5 * (k - 35);
+  const Cubic above = fit_polynomial(fit.observed, 1, k + step).curve.b;
+  const Cubic below = fit_polynomial(fit.observed, 1, k - step).curve.b;
+  const SevenGroups fitted = fit.curve.groups();
+  const RateErrors errors(schedule);
+  ErrorSum sum(1 + kPolynomialTerms);
   for (int j = 0; j < kPolynomialGroups; ++j) {
     SevenGroups unit{};
-    unit[j] = 1;
-    const Cubic slope = fit_polynomial(unit, power, k).curve.b;
+    unit[j] = 5;
+    const Cubic slope = fit_polynomial(unit, 1, k).curve.b;
+    Terms influence{5 * k_slopes[j]};
     for (int i = 0; i < kPolynomialTerms; ++i) {
-      error[i] += slope[i] * slope[i] * variance[j];
+      influence[i + 1] =
+          slope[i] + influence[0] * (above[i] - below[i]) / (2 * step);
     }
+    sum.add(influence, errors.observed(j, fitted[j] / 5));
   }
-  for (double& value : error) {
-    value = std::sqrt(value);
-  }
-  return error;
+  return sum.covariance();
 }
 
 // Cumulative fertility at x = 0, 1, ..., 35, by Beers' interpolation of y. The

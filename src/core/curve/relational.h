@@ -9,6 +9,7 @@
 
 #include "../base/columns.h"
 #include "../base/line.h"
+#include "../fit/rate_errors.h"
 #include "../schedule/summary.h"
 
 namespace fecundr {
@@ -146,13 +147,16 @@ inline RelationalPoints relational_points(const Schedule& schedule,
 
 struct RelationalFit {
   Line line{kMissing, kMissing};
-  Line standard_error{kMissing, kMissing};
   Status status;
 };
 
-// By the delta method, with the rates independent.
-inline Line relational_errors(const Schedule& schedule,
-                              const RelationalPoints& points, Values weights) {
+// Of alpha, beta and the total, by the delta method.
+inline TermMatrix relational_covariance(const Schedule& schedule,
+                                        const RelationalPoints& points,
+                                        bool least_squares, Values fitted) {
+  const std::vector<double> slopes =
+      slope_weights(points.standard, least_squares);
+  const Values weights = slopes;
   const double total = total_children(schedule);
   const double centre = mean(points.standard);
   // A birth raises the total, which lowers every share, and it adds to the
@@ -168,16 +172,16 @@ inline Line relational_errors(const Schedule& schedule,
     influence.intercept -= share * effect.intercept;
     influence.slope -= share * effect.slope;
   }
-  Line variance{0.0, 0.0};
+  const RateErrors errors(schedule);
+  ErrorSum sum(3);
   for (int i = schedule.size() - 1; i >= 0; --i) {
     influence.intercept += own[i].intercept;
     influence.slope += own[i].slope;
-    const double spread =
-        schedule.rate_variance(i) * schedule.width[i] * schedule.width[i];
-    variance.intercept += spread * influence.intercept * influence.intercept;
-    variance.slope += spread * influence.slope * influence.slope;
+    const double width = schedule.width[i];
+    sum.add({width * influence.intercept, width * influence.slope, width},
+            errors.observed(i, fitted[i]));
   }
-  return {std::sqrt(variance.intercept), std::sqrt(variance.slope)};
+  return sum.covariance();
 }
 
 // For a schedule with no missing rate.
@@ -199,9 +203,6 @@ inline RelationalFit fit_relational(const Schedule& schedule,
     beta += weights[i] * points.observed[i];
   }
   fit.line = {mean(points.observed) - beta * mean(points.standard), beta};
-  if (!schedule.se.empty() || schedule.has_counts()) {
-    fit.standard_error = relational_errors(schedule, points, weights);
-  }
   return fit;
 }
 

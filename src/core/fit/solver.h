@@ -101,6 +101,11 @@ struct Problem {
 };
 
 template <int N>
+bool is_at_bound(const Problem<N>& problem, const Vector<N>& theta, int i) {
+  return theta[i] <= problem.lower[i] || theta[i] >= problem.upper[i];
+}
+
+template <int N>
 struct Solution {
   Vector<N> theta;
   Normal<N> normal;
