@@ -25,3 +25,74 @@ census_first_rows <- function(batch) {
   whole <- count(data$age %in% census_ages & data$width == 5) == 7L
   replace(count(data$age < 15), !whole, -1L)
 }
+
+# The timing that a table's own columns state, or NULL. Rates from a birth
+# history are by age at the birth.
+stated_timing <- function(data) {
+  timing <- if (is_plain_column(data[["timing"]])) as.character(data$timing)
+  if (!any(timing %in% census_timings)) {
+    return(if ("unweighted_exposure" %in% names(data)) "age_at_birth")
+  }
+  if (length(unique(timing)) > 1L) {
+    abort_fecundr("value", c(
+      "{.var timing} must be the same in every row.",
+      x = "It holds {.val {unique(timing)}}.",
+      i = "Make one call for each timing."
+    ))
+  }
+  timing[1L]
+}
+
+# The table's timing stands in for the default, but not for one `chosen`.
+census_timing <- function(timing, chosen, data) {
+  check_choice(timing, census_timings)
+  stated <- stated_timing(data) %||% timing
+  if (stated == timing) {
+    return(timing)
+  }
+  if (chosen) {
+    warn_fecundr("timing", c(
+      "{.arg timing} is {.val {timing}}, but these rates are by
+       {.val {stated}}.",
+      i = "Leave {.arg timing} out to follow the table."
+    ))
+    return(timing)
+  }
+  inform_fecundr("timing", "These rates are by {.val {stated}}, so that is the
+                            {.arg timing} used.")
+  stated
+}
+
+# Parities count sons and daughters, and would set the level of both.
+check_census_sexes <- function(batch) {
+  for (name in intersect(meaning_columns, names(batch$data))) {
+    check_rows(
+      batch, batch$data[[name]],
+      "Rates and parities must both count children of both sexes.",
+      paste0("Scale the rates to all births, and remove `", name, "`."),
+      "one_sex"
+    )
+  }
+}
+
+# Warns of mean parities that a birth every three years from age 15 would not
+# reach by the end of the group, and says which schedules have them.
+check_mean_parities <- function(batch) {
+  data <- batch$data
+  ids <- group_ids(batch)
+  rows <- which(data$parity > 0.35 * pmax(data$age + data$width - 15, 2))
+  warn_rows(
+    "implausible", "a mean parity too high for its age", rows, data$parity,
+    data$age, ids, batch$keys,
+    "If codes such as 98 and 99 were averaged in, use `el_badry()` first."
+  )
+  seq_len(batch$n) %in% ids[rows]
+}
+
+flag_census <- function(status, batch, tfr, parities = TRUE) {
+  if (parities) {
+    status[check_mean_parities(batch) & status == "ok"] <- "implausible"
+  }
+  flag_implausible(status, batch$keys, tfr = tfr,
+                   hint = "Check the parities, and the choice of ages.")
+}

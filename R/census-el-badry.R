@@ -17,15 +17,16 @@
 #'
 #' The points must lie near a rising line. There is a warning if `b` is negative
 #' or exceeds some `U`, or if the line falls or explains under 80% of the
-#' variance of `U`.
+#' variance of `U`. The `status` is then `"doubtful_line"`.
 #'
 #' @inheritParams group_ages
 #' @param data A data frame with one row for each `age` group and `parity`, and
-#'   the number of `women` in it. `parity` is `NA` where it was not stated.
+#'   the number of `women` in it, which may be named `Freq`, `n`, `weight` or
+#'   `mujeres`. `parity` is `NA`, or labelled so, where it was not stated.
 #' @param ages Starts of the groups that the line is fitted to. By default, all
 #'   from 15 to 49. Every group is corrected.
-#' @param recode Treat implausible parities as not stated? This also catches
-#'   codes such as 99.
+#' @param recode Treat implausible parities as not stated? Those above 30, such
+#'   as the codes 98 and 99, always are.
 #' @return A schedule with the corrected mean `parity`, ready to join to rates
 #'   for [pf_ratio()] or [fit_zaba()]. Beside it are the `stated_parity` of
 #'   those who stated a plausible one, the numbers of `women` and of women
@@ -59,7 +60,8 @@ el_badry <- function(data, by = NULL, ages = NULL, recode = TRUE) {
   ))
   ids <- group_ids(batch)
   line <- lapply(line, `[`, ids)
-  warn_el_badry(batch, line, u, used)
+  doubtful <- ids %in% warn_el_badry(batch, line, u, used)
+  line$status[doubtful] <- "doubtful_line"
   keyed_schedule(batch$keys, c(
     counts[c("age", "width")],
     list(
@@ -75,12 +77,20 @@ el_badry <- function(data, by = NULL, ages = NULL, recode = TRUE) {
 
 # A batch with a row for each age group, holding its counts.
 el_badry_counts <- function(data, by, recode) {
-  check_table(data, c("age", "parity", "women"))
+  data <- check_table(women_by_parity(data), c("age", "parity", "women"))
   by <- resolve_keys(data, by, c(schedule_columns, "women"))
   read_ages(data) # so that a bad age is reported with its own row
-  cells <- group_rows(data, c(by, "age"), numeric_column(data, "parity"))
+  cells <- group_rows(data, c(by, "age"))
   cells$keys <- cells$keys[by]
-  parity <- check_whole_column(cells, "parity", max = 1e6)
+  parities <- census_parities(cells)
+  parity <- parities$value
+  if (any(parities$open)) {
+    warn_fecundr("open_parity", c(
+      "Women of an open parity are counted at its lowest value, so mean parities
+       are too low.",
+      i = "If you know that class's mean, round it and give it as the parity."
+    ))
+  }
   women <- check_count(cells, "women")
   check_distinct_rows(cells, c(by, "age", "parity"), "age and parity")
   columns <- intersect(c(by, "age", "width"), names(data))
@@ -88,7 +98,7 @@ el_badry_counts <- function(data, by, recode) {
   batch <- age_batch(groups, by)
   end <- in_input_order(batch$data$age + batch$data$width, batch)
   limit <- floor(pmax(pmin(end, 50) - 12, 0) / 1.5)[group_ids(cells)]
-  recoded <- recode & !is.na(parity) & parity > limit
+  recoded <- !is.na(parity) & parity > if (recode) limit else most_children
   blank <- is.na(parity) | recoded
   counts <- list(
     women = 1, recoded = recoded, not_stated = blank, childless = parity %in% 0,
@@ -110,6 +120,7 @@ el_badry_line <- function(batch, z, u, used) {
   c(lapply(line, replace, status != "ok", NA), list(status = status))
 }
 
+# Returns the tables that are in doubt.
 warn_el_badry <- function(batch, line, u, used) {
   doubts <- list(
     "The share truly unknown is negative" = line$intercept < -1e-12,
@@ -130,6 +141,7 @@ warn_el_badry <- function(batch, line, u, used) {
            {.var stated_parity} instead."
     ))
   }
+  unlist(groups)
 }
 
 #' Plot El-Badry's line
@@ -152,7 +164,7 @@ autoplot.fecundr_el_badry <- function(object, language = NULL, ...) {
     object, c("childless", "not_stated", "intercept", "slope", "used")
   )
   points <- first_panels(rows[!is.na(rows$childless), ])
-  lines <- points[!duplicated(points$schedule) & !is.na(points$slope), ]
+  lines <- points[!is.na(points$slope), c("schedule", "intercept", "slope")]
   base_plot(
     points, ggplot2::aes(.data$childless, .data$not_stated),
     x = say("Share childless", "Proporci\u00f3n sin hijos"),
@@ -160,8 +172,8 @@ autoplot.fecundr_el_badry <- function(object, language = NULL, ...) {
             "Proporci\u00f3n con paridez no declarada")
   ) +
     ggplot2::geom_abline(
-      ggplot2::aes(intercept = .data$intercept, slope = .data$slope), lines,
-      colour = plot_colours[1L]
+      ggplot2::aes(intercept = .data$intercept, slope = .data$slope),
+      unique(lines), colour = plot_colours[1L]
     ) +
     used_points(say("Fitted", "Ajustado"), say) +
     ggplot2::expand_limits(x = 0, y = 0) +

@@ -25,14 +25,17 @@
 #'   `parity` and either `rate` or `births` and `exposure`.
 #' @param timing `"age_at_survey"` if the past year's births are tabulated by
 #'   the mother's age when she was asked, as in a census. `"age_at_birth"` if by
-#'   her age at the birth, as in a register.
+#'   her age at the birth, as in a register. Left out, it follows a column
+#'   `timing`, and is `"age_at_birth"` for rates from [period_rates()].
 #' @param ages Starts of the groups whose ratios are averaged. The ratio at
 #'   15-19 is erratic, and those of older women suffer from omitted children.
 #' @return A schedule whose `rate` is the adjusted one, in births per woman per
 #'   year; [fertility_summary()] gives its total. Beside it are `k`, the
 #'   `reported_rate`, the `shifted_rate` of step 4, `parity`, `cumulated`
 #'   (`phi`), `parity_equivalent` (`F`), `pf_ratio`, whether the group was
-#'   `used`, and a `status`. It [plots][autoplot.fecundr_pf_ratio] the ratios.
+#'   `used`, a `status`, and the `timing` of the adjusted rates. It has no
+#'   counts or `se`, which would leave out the error in `K`. It
+#'   [plots][autoplot.fecundr_pf_ratio] the ratios.
 #' @references United Nations (1983). *Manual X: Indirect Techniques for
 #'   Demographic Estimation*, chapter II.
 #' @family indirect estimation
@@ -43,9 +46,11 @@
 #' fertility_summary(adjusted)
 pf_ratio <- function(data, by = NULL, timing = "age_at_survey",
                      ages = c(20, 25, 30)) {
-  check_choice(timing, census_timings)
+  data <- schedule_table(data)
+  timing <- census_timing(timing, !missing(timing), data)
   ages <- check_census_ages(ages, census_ages)
   batch <- schedule_batch(data, by, c("rate", "parity"))
+  check_census_sexes(batch)
   result <- cpp_pf_ratio(
     batch, census_first_rows(batch), as.integer(census_ages %in% ages),
     pf_coefficients(timing), batch_control("Adjusting")
@@ -54,13 +59,17 @@ pf_ratio <- function(data, by = NULL, timing = "age_at_survey",
   data <- batch$data
   rows <- result$rows
   ids <- group_ids(batch)
+  children <- replace(rows$rate * data$width, is.na(rows$rate), 0)
+  status <- flag_census(result$status, batch,
+                        cpp_sum_runs(children, batch$offsets))
   keyed_schedule(
     batch$keys,
     c(
       data[c("age", "width")], rows[c("rate", "k")],
       list(reported_rate = data$rate), rows["shifted_rate"], data["parity"],
       rows[c("cumulated", "parity_equivalent", "pf_ratio")],
-      list(used = data$age %in% ages, status = result$status[ids])
+      list(used = data$age %in% ages, status = status[ids],
+           timing = rep("age_at_birth", length(ids)))
     ),
     ids, "fecundr_pf_ratio"
   )

@@ -68,7 +68,8 @@
 #' plot(fit, type = "points")
 fit_zaba <- function(data, by = NULL, timing = "age_at_survey",
                      f_ages = "auto", p_ages = "auto", window = 12) {
-  check_choice(timing, census_timings)
+  data <- schedule_table(data)
+  timing <- census_timing(timing, !missing(timing), data)
   window <- check_number(window, above = 0, max = 60)
   plan <- zaba_plan(
     f_ages, p_ages, if (timing == "age_at_survey") window / 24 else 0
@@ -79,6 +80,7 @@ fit_zaba <- function(data, by = NULL, timing = "age_at_survey",
   result <- cpp_fit_zaba(batch, plan, batch_control("Fitting"))
   report_failures(result$status, batch$keys, "fit", zaba_reasons)
   fits <- result$fits
+  status <- flag_census(result$status, batch, fits$tfr, uses[["parity"]])
   scale <- names(which(uses))[1L]
   fitted <- result$rows[[scale]]
   squares <- (batch$data[[scale]] - fitted)^2
@@ -92,7 +94,7 @@ fit_zaba <- function(data, by = NULL, timing = "age_at_survey",
   )
   new_fit(
     "zaba", "Relational Gompertz model, by Zaba's ratios", batch,
-    fits[c("alpha", "beta")], result$status, measures, fitted, scale = scale,
+    fits[c("alpha", "beta")], status, measures, fitted, scale = scale,
     details = list(plan = plan, fits = fits, points = result$points,
                    first_age = 10),
     plots = c("points", "choices"), notes = zaba_notes(measures, uses)
@@ -165,7 +167,6 @@ zaba_plan <- function(f_ages, p_ages, shift) {
 }
 
 zaba_batch <- function(data, by, uses) {
-  check_table(data)
   if (uses[["parity"]] && !"parity" %in% names(data)) {
     abort_fecundr("missing_column", c(
       "P-points need the column {.var parity}.",
@@ -174,6 +175,9 @@ zaba_batch <- function(data, by, uses) {
     ))
   }
   batch <- schedule_batch(data, by, names(which(uses)))
+  if (all(uses)) {
+    check_census_sexes(batch)
+  }
   batch$data[setdiff(names(uses), names(batch$data))] <- NA_real_
   batch
 }
@@ -213,7 +217,8 @@ predict_zaba <- function(fit, age, width) {
 #' @param fit A fit from [fit_zaba()].
 #' @return A data frame with the keys, `f_ages`, `p_ages`, the number of
 #'   `points`, `alpha`, `beta`, `tfr` in children per woman, the line's `rmse`,
-#'   whether the pairing is `reasonable`, and whether it is the one `chosen`.
+#'   whether the pairing is `reasonable`, whether it is the one `chosen`, and a
+#'   `status`, which marks a total that no population could have.
 #' @inherit fit_zaba references
 #' @family indirect estimation
 #' @export
@@ -224,10 +229,13 @@ predict_zaba <- function(fit, age, width) {
 zaba_choices <- function(fit) {
   check_fit(fit, "zaba", "fit_zaba")
   rows <- zaba_choice_rows(fit)
-  keyed_table(fit$batch$keys, c(
+  possible <- rows$tfr <= plausible_limits$tfr[2L] &
+    fit$status[rows$schedule] != "implausible"
+  hand_on_meaning(keyed_table(fit$batch$keys, c(
     zaba_set_labels(rows),
-    rows[c("points", "alpha", "beta", "tfr", "rmse", "reasonable", "chosen")]
-  ), rows$schedule)
+    rows[c("points", "alpha", "beta", "tfr", "rmse", "reasonable", "chosen")],
+    list(status = ifelse(possible, "ok", "implausible"))
+  ), rows$schedule), fit$batch$keys)
 }
 
 zaba_choice_rows <- function(fit) {

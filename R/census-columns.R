@@ -1,0 +1,61 @@
+# The columns and the date of a census table.
+
+# Other names for them, as text_words() leaves them.
+census_synonyms <- list(
+  age = c("edad", "idade", "mother age"),
+  women = c("female", "females", "mujeres", "mulheres"),
+  men = c("male", "males", "hombres", "varones", "homens"),
+  parity = c("paridez", "ceb", "chborn"),
+  births = "nacimientos",
+  household = c("serial", "hogar"),
+  line = c("pernum", "linea"),
+  sex = "sexo",
+  mother_line = "momloc",
+  stepmother = "stepmom",
+  relation = c("relate", "relationship", "parentesco"),
+  surviving = "chsurv",
+  weight = c("perwt", "weights", "wt", "peso", "factor", "ponderador", "fexp"),
+  cluster = c("psu", "upm"),
+  stratum = c("strata", "estrato")
+)
+
+# Where each of `roles` is in the table: under its own name, in any case, or
+# else under a synonym. NA where it is not.
+census_places <- function(data, roles, synonyms = census_synonyms) {
+  words <- text_words(names(data))
+  vapply(roles, function(role) {
+    found <- c(match(role, names(data)),
+               match(c(text_words(role), synonyms[[role]]), words))
+    found[!is.na(found)][1L]
+  }, 0L)
+}
+
+# The table with those columns under the package's names.
+census_table <- function(data, roles, arg = "data",
+                         synonyms = census_synonyms) {
+  places <- census_places(check_table(data, arg = arg), roles, synonyms)
+  places <- places[!is.na(places)]
+  names(data)[places] <- names(places)
+  data
+}
+
+# A decimal year.
+check_census_date <- function(date, arg = "date") {
+  if (!missing(date) && inherits(date, c("Date", "POSIXt")) &&
+        length(date) == 1L && is.finite(as.double(date))) {
+    day <- as.POSIXlt(date)
+    year <- day$year + 1900
+    leap <- year %% 4 == 0 && (year %% 100 != 0 || year %% 400 == 0)
+    date <- year + day$yday / (365 + leap)
+  }
+  if (missing(date) || !is.numeric(date) || length(date) != 1L ||
+        !isTRUE(date >= 1500 && date <= 2500)) {
+    abort_argument(arg, "a decimal year, such as 2020.2, or a Date",
+                   rlang::maybe_missing(date))
+  }
+  as.double(date)
+}
+
+total_label <- function(say) {
+  say("Total fertility", "Tasa global de fecundidad")
+}
