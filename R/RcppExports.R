@@ -49,6 +49,66 @@ cpp_zaba_choices <- function(schedules, settings, control) {
     .Call(`_fecundr_cpp_zaba_choices`, schedules, settings, control)
 }
 
+cpp_synthetic_parities <- function(first, second, lag) {
+    .Call(`_fecundr_cpp_synthetic_parities`, first, second, lag)
+}
+
+cpp_project_parities <- function(women, births, cells, position) {
+    .Call(`_fecundr_cpp_project_parities`, women, births, cells, position)
+}
+
+cpp_cohort_periods <- function(groups, history, cohort, period) {
+    .Call(`_fecundr_cpp_cohort_periods`, groups, history, cohort, period)
+}
+
+cpp_mean_alive <- function(tables, own_years, from, to) {
+    .Call(`_fecundr_cpp_mean_alive`, tables, own_years, from, to)
+}
+
+cpp_between_dates <- function(series, tables, dates, wanted) {
+    .Call(`_fecundr_cpp_between_dates`, series, tables, dates, wanted)
+}
+
+cpp_child_survival <- function(steps, populations) {
+    .Call(`_fecundr_cpp_child_survival`, steps, populations)
+}
+
+cpp_sum_ages <- function(schedules, count, from, to) {
+    .Call(`_fecundr_cpp_sum_ages`, schedules, count, from, to)
+}
+
+cpp_reverse_survival <- function(births, women, steps, pattern, control) {
+    .Call(`_fecundr_cpp_reverse_survival`, births, women, steps, pattern, control)
+}
+
+cpp_implied_tfr <- function(children_per_woman, share, q5) {
+    .Call(`_fecundr_cpp_implied_tfr`, children_per_woman, share, q5)
+}
+
+cpp_code_values <- function(column) {
+    .Call(`_fecundr_cpp_code_values`, column)
+}
+
+cpp_link_mothers <- function(columns) {
+    .Call(`_fecundr_cpp_link_mothers`, columns)
+}
+
+cpp_shared_with_mothers <- function(mothers, group, key_of_group) {
+    .Call(`_fecundr_cpp_shared_with_mothers`, mothers, group, key_of_group)
+}
+
+cpp_tabulate_children <- function(columns, mothers, group, groups, oldest) {
+    .Call(`_fecundr_cpp_tabulate_children`, columns, mothers, group, groups, oldest)
+}
+
+cpp_own_children <- function(settings, control) {
+    .Call(`_fecundr_cpp_own_children`, settings, control)
+}
+
+cpp_own_children_errors <- function(settings, columns, sample, control) {
+    .Call(`_fecundr_cpp_own_children_errors`, settings, columns, sample, control)
+}
+
 cpp_fit_gompertz <- function(schedules, used, control) {
     .Call(`_fecundr_cpp_fit_gompertz`, schedules, used, control)
 }

@@ -12,11 +12,9 @@ sex_words <- c(
 
 # "female", "male", "both" or NA. Labelled codes are read by their labels.
 read_sex <- function(x) {
-  labels <- attr(x, "labels", exact = TRUE)
-  x <- if (is.factor(x)) as.character(x) else as.vector(unclass(x))
+  x <- as.character(unlabel(x))
   distinct <- unique(x)
-  named <- if (!is.null(names(labels))) names(labels)[match(distinct, labels)]
-  words <- text_words(named %||% distinct)
+  words <- text_words(distinct)
   sex <- rep(NA_character_, length(distinct))
   for (name in names(sex_words)) {
     sex[text_has(words, sex_words[[name]])] <- name

@@ -30,10 +30,23 @@ plot(el_badry(example_data("parity_table")))
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_cohort_period}()},
+\code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
+\code{\link{autoplot.fecundr_projected_progression}()},
+\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{cohort_period_rates}()},
+\code{\link{compare_estimates}()},
 \code{\link{el_badry}()},
 \code{\link{fit_zaba}()},
+\code{\link{implied_tfr}()},
+\code{\link{link_mothers}()},
+\code{\link{own_children}()},
 \code{\link{pf_ratio}()},
+\code{\link{project_progression}()},
+\code{\link{reverse_survival}()},
+\code{\link{synthetic_cohort}()},
+\code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
 \concept{indirect estimation}

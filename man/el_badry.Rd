@@ -8,7 +8,8 @@ el_badry(data, by = NULL, ages = NULL, recode = TRUE)
 }
 \arguments{
 \item{data}{A data frame with one row for each \code{age} group and \code{parity}, and
-the number of \code{women} in it. \code{parity} is \code{NA} where it was not stated.}
+the number of \code{women} in it, which may be named \code{Freq}, \code{n}, \code{weight} or
+\code{mujeres}. \code{parity} is \code{NA}, or labelled so, where it was not stated.}
 
 \item{by}{Names of the key columns, with or without quotes. By default, the
 keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
@@ -17,8 +18,8 @@ earlier result or \code{dplyr::group_by()}.}
 \item{ages}{Starts of the groups that the line is fitted to. By default, all
 from 15 to 49. Every group is corrected.}
 
-\item{recode}{Treat implausible parities as not stated? This also catches
-codes such as 99.}
+\item{recode}{Treat implausible parities as not stated? Those above 30, such
+as the codes 98 and 99, always are.}
 }
 \value{
 A schedule with the corrected mean \code{parity}, ready to join to rates
@@ -49,7 +50,7 @@ children reported over \code{N (1 - b)}.
 
 The points must lie near a rising line. There is a warning if \code{b} is negative
 or exceeds some \code{U}, or if the line falls or explains under 80\% of the
-variance of \code{U}.
+variance of \code{U}. The \code{status} is then \code{"doubtful_line"}.
 }
 
 \examples{
@@ -61,10 +62,23 @@ Estimation}.
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_el_badry}()},
+\code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
+\code{\link{autoplot.fecundr_projected_progression}()},
+\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{cohort_period_rates}()},
+\code{\link{compare_estimates}()},
 \code{\link{fit_zaba}()},
+\code{\link{implied_tfr}()},
+\code{\link{link_mothers}()},
+\code{\link{own_children}()},
 \code{\link{pf_ratio}()},
+\code{\link{project_progression}()},
+\code{\link{reverse_survival}()},
+\code{\link{synthetic_cohort}()},
+\code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
 \concept{indirect estimation}

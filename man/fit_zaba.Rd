@@ -23,7 +23,8 @@ earlier result or \code{dplyr::group_by()}.}
 
 \item{timing}{\code{"age_at_survey"} if the past year's births are tabulated by
 the mother's age when she was asked, as in a census. \code{"age_at_birth"} if by
-her age at the birth, as in a register.}
+her age at the birth, as in a register. Left out, it follows a column
+\code{timing}, and is \code{"age_at_birth"} for rates from \code{\link[=period_rates]{period_rates()}}.}
 
 \item{f_ages, p_ages}{The F-points and the P-points: some of 15, 20, ..., 40,
 or \code{"auto"}, or \code{"none"}. With \code{"none"}, the rates or the parities are not
@@ -106,10 +107,23 @@ Estimation}.
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_el_badry}()},
+\code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
+\code{\link{autoplot.fecundr_projected_progression}()},
+\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{cohort_period_rates}()},
+\code{\link{compare_estimates}()},
 \code{\link{el_badry}()},
+\code{\link{implied_tfr}()},
+\code{\link{link_mothers}()},
+\code{\link{own_children}()},
 \code{\link{pf_ratio}()},
+\code{\link{project_progression}()},
+\code{\link{reverse_survival}()},
+\code{\link{synthetic_cohort}()},
+\code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
 \concept{indirect estimation}

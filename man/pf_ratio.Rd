@@ -16,7 +16,8 @@ earlier result or \code{dplyr::group_by()}.}
 
 \item{timing}{\code{"age_at_survey"} if the past year's births are tabulated by
 the mother's age when she was asked, as in a census. \code{"age_at_birth"} if by
-her age at the birth, as in a register.}
+her age at the birth, as in a register. Left out, it follows a column
+\code{timing}, and is \code{"age_at_birth"} for rates from \code{\link[=period_rates]{period_rates()}}.}
 
 \item{ages}{Starts of the groups whose ratios are averaged. The ratio at
 15-19 is erratic, and those of older women suffer from omitted children.}
@@ -26,7 +27,9 @@ A schedule whose \code{rate} is the adjusted one, in births per woman per
 year; \code{\link[=fertility_summary]{fertility_summary()}} gives its total. Beside it are \code{k}, the
 \code{reported_rate}, the \code{shifted_rate} of step 4, \code{parity}, \code{cumulated}
 (\code{phi}), \code{parity_equivalent} (\code{F}), \code{pf_ratio}, whether the group was
-\code{used}, and a \code{status}. It \link[=autoplot.fecundr_pf_ratio]{plots} the ratios.
+\code{used}, a \code{status}, and the \code{timing} of the adjusted rates. It has no
+counts or \code{se}, which would leave out the error in \code{K}. It
+\link[=autoplot.fecundr_pf_ratio]{plots} the ratios.
 }
 \description{
 Corrects the level of reported fertility with the mean parities of young
@@ -63,10 +66,23 @@ Demographic Estimation}, chapter II.
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_el_badry}()},
+\code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
+\code{\link{autoplot.fecundr_projected_progression}()},
+\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{cohort_period_rates}()},
+\code{\link{compare_estimates}()},
 \code{\link{el_badry}()},
 \code{\link{fit_zaba}()},
+\code{\link{implied_tfr}()},
+\code{\link{link_mothers}()},
+\code{\link{own_children}()},
+\code{\link{project_progression}()},
+\code{\link{reverse_survival}()},
+\code{\link{synthetic_cohort}()},
+\code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
 \concept{indirect estimation}

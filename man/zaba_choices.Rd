@@ -12,7 +12,8 @@ zaba_choices(fit)
 \value{
 A data frame with the keys, \code{f_ages}, \code{p_ages}, the number of
 \code{points}, \code{alpha}, \code{beta}, \code{tfr} in children per woman, the line's \code{rmse},
-whether the pairing is \code{reasonable}, and whether it is the one \code{chosen}.
+whether the pairing is \code{reasonable}, whether it is the one \code{chosen}, and a
+\code{status}, which marks a total that no population could have.
 }
 \description{
 Lists the candidate pairings of F-points and P-points that \code{\link[=fit_zaba]{fit_zaba()}}
@@ -31,10 +32,23 @@ Estimation}.
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_el_badry}()},
+\code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
+\code{\link{autoplot.fecundr_projected_progression}()},
+\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{cohort_period_rates}()},
+\code{\link{compare_estimates}()},
 \code{\link{el_badry}()},
 \code{\link{fit_zaba}()},
-\code{\link{pf_ratio}()}
+\code{\link{implied_tfr}()},
+\code{\link{link_mothers}()},
+\code{\link{own_children}()},
+\code{\link{pf_ratio}()},
+\code{\link{project_progression}()},
+\code{\link{reverse_survival}()},
+\code{\link{synthetic_cohort}()},
+\code{\link{tabulate_children}()}
 }
 \concept{indirect estimation}

@@ -158,6 +158,190 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_synthetic_parities
+Rcpp::List cpp_synthetic_parities(const Rcpp::NumericVector& first, const Rcpp::NumericVector& second, int lag);
+RcppExport SEXP _fecundr_cpp_synthetic_parities(SEXP firstSEXP, SEXP secondSEXP, SEXP lagSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type first(firstSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type second(secondSEXP);
+    Rcpp::traits::input_parameter< int >::type lag(lagSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_synthetic_parities(first, second, lag));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_project_parities
+Rcpp::List cpp_project_parities(const Rcpp::NumericVector& women, const Rcpp::NumericVector& births, int cells, double position);
+RcppExport SEXP _fecundr_cpp_project_parities(SEXP womenSEXP, SEXP birthsSEXP, SEXP cellsSEXP, SEXP positionSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type births(birthsSEXP);
+    Rcpp::traits::input_parameter< int >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< double >::type position(positionSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_project_parities(women, births, cells, position));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_cohort_periods
+Rcpp::List cpp_cohort_periods(const Rcpp::List& groups, const Rcpp::List& history, const Rcpp::IntegerVector& cohort, const Rcpp::IntegerVector& period);
+RcppExport SEXP _fecundr_cpp_cohort_periods(SEXP groupsSEXP, SEXP historySEXP, SEXP cohortSEXP, SEXP periodSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type history(historySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cohort(cohortSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type period(periodSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_cohort_periods(groups, history, cohort, period));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mean_alive
+Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables, bool own_years, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to);
+RcppExport SEXP _fecundr_cpp_mean_alive(SEXP tablesSEXP, SEXP own_yearsSEXP, SEXP fromSEXP, SEXP toSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< bool >::type own_years(own_yearsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type to(toSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mean_alive(tables, own_years, from, to));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_between_dates
+Rcpp::NumericVector cpp_between_dates(const Rcpp::List& series, const Rcpp::NumericVector& tables, const Rcpp::NumericVector& dates, const Rcpp::NumericVector& wanted);
+RcppExport SEXP _fecundr_cpp_between_dates(SEXP seriesSEXP, SEXP tablesSEXP, SEXP datesSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type series(seriesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type dates(datesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_between_dates(series, tables, dates, wanted));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_child_survival
+Rcpp::NumericVector cpp_child_survival(const Rcpp::NumericVector& steps, int populations);
+RcppExport SEXP _fecundr_cpp_child_survival(SEXP stepsSEXP, SEXP populationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< int >::type populations(populationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_child_survival(steps, populations));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_sum_ages
+Rcpp::NumericVector cpp_sum_ages(const Rcpp::List& schedules, const Rcpp::NumericVector& count, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to);
+RcppExport SEXP _fecundr_cpp_sum_ages(SEXP schedulesSEXP, SEXP countSEXP, SEXP fromSEXP, SEXP toSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type count(countSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type from(fromSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type to(toSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_sum_ages(schedules, count, from, to));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_reverse_survival
+Rcpp::List cpp_reverse_survival(const Rcpp::NumericVector& births, const Rcpp::NumericVector& women, const Rcpp::NumericVector& steps, const Rcpp::NumericVector& pattern, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_reverse_survival(SEXP birthsSEXP, SEXP womenSEXP, SEXP stepsSEXP, SEXP patternSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type births(birthsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type women(womenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type steps(stepsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type pattern(patternSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_reverse_survival(births, women, steps, pattern, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_implied_tfr
+Rcpp::List cpp_implied_tfr(const Rcpp::NumericVector& children_per_woman, const Rcpp::NumericVector& share, const Rcpp::NumericVector& q5);
+RcppExport SEXP _fecundr_cpp_implied_tfr(SEXP children_per_womanSEXP, SEXP shareSEXP, SEXP q5SEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type children_per_woman(children_per_womanSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type share(shareSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type q5(q5SEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_implied_tfr(children_per_woman, share, q5));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_code_values
+Rcpp::List cpp_code_values(SEXP column);
+RcppExport SEXP _fecundr_cpp_code_values(SEXP columnSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type column(columnSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_code_values(column));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_link_mothers
+Rcpp::List cpp_link_mothers(const Rcpp::List& columns);
+RcppExport SEXP _fecundr_cpp_link_mothers(SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_link_mothers(columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_shared_with_mothers
+bool cpp_shared_with_mothers(const Rcpp::IntegerVector& mothers, const Rcpp::IntegerVector& group, const Rcpp::IntegerVector& key_of_group);
+RcppExport SEXP _fecundr_cpp_shared_with_mothers(SEXP mothersSEXP, SEXP groupSEXP, SEXP key_of_groupSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type mothers(mothersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type key_of_group(key_of_groupSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_shared_with_mothers(mothers, group, key_of_group));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_tabulate_children
+Rcpp::List cpp_tabulate_children(const Rcpp::List& columns, const Rcpp::IntegerVector& mothers, SEXP group, int groups, double oldest);
+RcppExport SEXP _fecundr_cpp_tabulate_children(SEXP columnsSEXP, SEXP mothersSEXP, SEXP groupSEXP, SEXP groupsSEXP, SEXP oldestSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type mothers(mothersSEXP);
+    Rcpp::traits::input_parameter< SEXP >::type group(groupSEXP);
+    Rcpp::traits::input_parameter< int >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< double >::type oldest(oldestSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_tabulate_children(columns, mothers, group, groups, oldest));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_own_children
+Rcpp::List cpp_own_children(const Rcpp::List& settings, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_own_children(SEXP settingsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_own_children(settings, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_own_children_errors
+Rcpp::List cpp_own_children_errors(const Rcpp::List& settings, const Rcpp::List& columns, const Rcpp::List& sample, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_own_children_errors(SEXP settingsSEXP, SEXP columnsSEXP, SEXP sampleSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type settings(settingsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sample(sampleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_own_children_errors(settings, columns, sample, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_fit_gompertz
 Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules, const Rcpp::IntegerVector& used, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_fit_gompertz(SEXP schedulesSEXP, SEXP usedSEXP, SEXP controlSEXP) {
@@ -1112,6 +1296,21 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_pf_ratio", (DL_FUNC) &_fecundr_cpp_pf_ratio, 5},
     {"_fecundr_cpp_fit_zaba", (DL_FUNC) &_fecundr_cpp_fit_zaba, 3},
     {"_fecundr_cpp_zaba_choices", (DL_FUNC) &_fecundr_cpp_zaba_choices, 3},
+    {"_fecundr_cpp_synthetic_parities", (DL_FUNC) &_fecundr_cpp_synthetic_parities, 3},
+    {"_fecundr_cpp_project_parities", (DL_FUNC) &_fecundr_cpp_project_parities, 4},
+    {"_fecundr_cpp_cohort_periods", (DL_FUNC) &_fecundr_cpp_cohort_periods, 4},
+    {"_fecundr_cpp_mean_alive", (DL_FUNC) &_fecundr_cpp_mean_alive, 4},
+    {"_fecundr_cpp_between_dates", (DL_FUNC) &_fecundr_cpp_between_dates, 4},
+    {"_fecundr_cpp_child_survival", (DL_FUNC) &_fecundr_cpp_child_survival, 2},
+    {"_fecundr_cpp_sum_ages", (DL_FUNC) &_fecundr_cpp_sum_ages, 4},
+    {"_fecundr_cpp_reverse_survival", (DL_FUNC) &_fecundr_cpp_reverse_survival, 5},
+    {"_fecundr_cpp_implied_tfr", (DL_FUNC) &_fecundr_cpp_implied_tfr, 3},
+    {"_fecundr_cpp_code_values", (DL_FUNC) &_fecundr_cpp_code_values, 1},
+    {"_fecundr_cpp_link_mothers", (DL_FUNC) &_fecundr_cpp_link_mothers, 1},
+    {"_fecundr_cpp_shared_with_mothers", (DL_FUNC) &_fecundr_cpp_shared_with_mothers, 3},
+    {"_fecundr_cpp_tabulate_children", (DL_FUNC) &_fecundr_cpp_tabulate_children, 5},
+    {"_fecundr_cpp_own_children", (DL_FUNC) &_fecundr_cpp_own_children, 2},
+    {"_fecundr_cpp_own_children_errors", (DL_FUNC) &_fecundr_cpp_own_children_errors, 4},
     {"_fecundr_cpp_fit_gompertz", (DL_FUNC) &_fecundr_cpp_fit_gompertz, 3},
     {"_fecundr_cpp_gompertz_steps", (DL_FUNC) &_fecundr_cpp_gompertz_steps, 3},
     {"_fecundr_cpp_predict_gompertz", (DL_FUNC) &_fecundr_cpp_predict_gompertz, 5},

@@ -1,4 +1,5 @@
 #include "base_glue.h"
+#include "core/census/cohorts.h"
 #include "core/census/pf_ratio.h"
 #include "core/census/zaba.h"
 
@@ -6,8 +7,8 @@ using namespace fecundr;
 
 namespace {
 
-Span<const int> zaba_sets(const Rcpp::List& plan, const char* name) {
-  SEXP cells = plan[name];
+Span<const int> integers(const Rcpp::List& list, const char* name) {
+  SEXP cells = list[name];
   return {INTEGER(cells), Rf_length(cells)};
 }
 
@@ -20,11 +21,11 @@ struct ZabaPlan {
   explicit ZabaPlan(const Rcpp::List& plan)
       : standard{element(plan, "age"), element(plan, "gompit")},
         method(standard, element(plan, "parity"), element(plan, "shift")[0]),
-        first(zaba_sets(plan, "first")),
-        f_sets(zaba_sets(plan, "f_sets")),
-        p_sets(zaba_sets(plan, "p_sets")),
-        f_tried(zaba_sets(plan, "f_tried")),
-        p_tried(zaba_sets(plan, "p_tried")) {}
+        first(integers(plan, "first")),
+        f_sets(integers(plan, "f_sets")),
+        p_sets(integers(plan, "p_sets")),
+        f_tried(integers(plan, "f_tried")),
+        p_tried(integers(plan, "p_tried")) {}
 };
 
 }  // namespace
@@ -151,5 +152,69 @@ Rcpp::List cpp_zaba_choices(const Rcpp::List& schedules,
                 static_cast<double>(choices.is_reasonable(fit))});
     }
   });
+  return rows.list();
+}
+
+// The parities are seven for each population.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_synthetic_parities(const Rcpp::NumericVector& first,
+                                  const Rcpp::NumericVector& second, int lag) {
+  const Columns rows(values(second).size(), {"increment", "parity"});
+  for (int from = 0; from < values(second).size(); from += kCensusGroups) {
+    const int to = from + kCensusGroups;
+    synthetic_parities(
+        values(first).slice(from, to), values(second).slice(from, to), lag,
+        rows.column(0).slice(from, to), rows.column(1).slice(from, to));
+  }
+  return rows.list();
+}
+
+// The counts are `cells` for each population: seven groups for each parity.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_project_parities(const Rcpp::NumericVector& women,
+                                const Rcpp::NumericVector& births, int cells,
+                                double position) {
+  const Columns rows(values(women).size(), {"reached", "to_reach"});
+  for (int from = 0; from < values(women).size(); from += cells) {
+    const int to = from + cells;
+    project_parities(
+        values(women).slice(from, to), values(births).slice(from, to), position,
+        rows.column(0).slice(from, to), rows.column(1).slice(from, to));
+  }
+  return rows.list();
+}
+
+// For each group of women, the cells at `cohort` and `period`, both from 0.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_cohort_periods(const Rcpp::List& groups,
+                              const Rcpp::List& history,
+                              const Rcpp::IntegerVector& cohort,
+                              const Rcpp::IntegerVector& period) {
+  const Batch batch(groups);
+  const Span<const int> women = integers(groups, "rows");
+  const Span<const int> born = integers(history, "born");
+  const Span<const int> interview = integers(history, "interview");
+  const Span<const int> first_birth = integers(history, "first_birth");
+  const Span<const int> dates = integers(history, "birth_date");
+  const Values weight = element(history, "weight");
+  const Values factor = element(history, "factor");
+  const int cells = values(cohort).size();
+  const int cohorts = *std::max_element(cohort.begin(), cohort.end()) + 1;
+  const Columns rows(batch.size() * cells, {"rate", "P", "F", "women"});
+  for (int i = 0; i < batch.size(); ++i) {
+    CohortPeriods counts(cohorts);
+    for (const int row : batch.part(women, i)) {
+      const int w = row - 1;
+      counts.add(born[w], interview[w],
+                 dates.slice(first_birth[w], first_birth[w + 1]), weight[w],
+                 factor[w]);
+    }
+    for (int k = 0; k < cells; ++k) {
+      rows.set(i * cells + k, {counts.rate(cohort[k], period[k]),
+                               counts.parity(cohort[k], period[k]),
+                               counts.cumulated(cohort[k], period[k]),
+                               counts.women[cohort[k]]});
+    }
+  }
   return rows.list();
 }
