@@ -195,7 +195,8 @@ fertility_table_source <- function(batch, cohort) {
   } else if ("unweighted_at_risk" %in% names(data)) {
     list(sample = check_column(batch, "unweighted_at_risk"))
   } else {
-    weighted <- !is.na(data[["se"]] %||% rep(NA, nrow(data)))
+    id <- group_ids(batch)
+    weighted <- id %in% id[!is.na(data[["se"]])]
     list(sample = replace(data$at_risk, weighted, Inf))
   }
   if (!is.null(source$sample)) {

@@ -51,7 +51,7 @@
 #'   `mean_age`, a `status`, which is `"end_year"` for the first and last
 #'   years, and `se_adjusted`, the standard error of `tfr_adjusted` where it is
 #'   known. `by_order = TRUE` adds `order` and `age_change`, which is `r`.
-#'   TFRp* adds `tfr_parity`, its value with `r = 0`; its `tempo_effect` takes
+#'   TFRp* adds `tfr_parity`, its value if `r` were 0; its `tempo_effect` takes
 #'   in the effect of parity too. It [plots][autoplot.fecundr_tempo] the totals.
 #' @references Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
 #'   fertility. *Population and Development Review* 24(2), 271-291.

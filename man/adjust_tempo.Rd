@@ -34,7 +34,7 @@ A data frame with the keys, \code{year}, \code{tfr}, \code{tfr_adjusted} and the
 \code{mean_age}, a \code{status}, which is \code{"end_year"} for the first and last
 years, and \code{se_adjusted}, the standard error of \code{tfr_adjusted} where it is
 known. \code{by_order = TRUE} adds \code{order} and \code{age_change}, which is \code{r}.
-TFRp* adds \code{tfr_parity}, its value with \code{r = 0}; its \code{tempo_effect} takes
+TFRp* adds \code{tfr_parity}, its value if \code{r} were 0; its \code{tempo_effect} takes
 in the effect of parity too. It \link[=autoplot.fecundr_tempo]{plots} the totals.
 }
 \description{
@@ -101,6 +101,7 @@ Other model schedules and tempo:
 \code{\link{autoplot.fecundr_curve_ranking}()},
 \code{\link{autoplot.fecundr_nuptiality}()},
 \code{\link{autoplot.fecundr_proximate}()},
+\code{\link{autoplot.fecundr_singulate}()},
 \code{\link{autoplot.fecundr_tempo}()},
 \code{\link{autoplot.fecundr_translation}()},
 \code{\link{coale_indices}()},
@@ -110,6 +111,7 @@ Other model schedules and tempo:
 \code{\link{fit_curve}()},
 \code{\link{fit_marital}()},
 \code{\link{proximate_determinants}()},
-\code{\link{ryder_translation}()}
+\code{\link{ryder_translation}()},
+\code{\link{singulate_mean_age}()}
 }
 \concept{model schedules and tempo}
