@@ -161,7 +161,8 @@ area_measures <- function(batch, counts, rate, measures, level) {
 
 register_area_fits <- function() {
   register_fit_family("small_areas", predict_small_areas,
-                      plots = list(shrinkage = plot_area_shrinkage))
+                      plots = list(shrinkage = plot_area_shrinkage),
+                      links = "log")
 }
 
 # Rates in intervals made of whole fitted ones; NA beyond the ages fitted.
@@ -199,6 +200,12 @@ predict.fecundr_area_fit <- function(object, ages = NULL, width = NULL, ...) {
                         arg = "ages")
   width <- grid$width[match(ages, grid$age)]
   predict(object, ages, replace(width, is.na(width), 1), ...)
+}
+
+#' @export
+df.residual.fecundr_area_fit <- function(object, ...) {
+  abort_no_meaning(object, "residual degrees of freedom",
+                   "An area's rates are shared with others: see `own_weight`.")
 }
 
 #' @export

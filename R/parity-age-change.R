@@ -24,7 +24,7 @@ age_changes <- function(batch, time, partial) {
   scale <- both_sexes_scale(batch)
   tfr <- replace(summary$measures$total * scale, status != "ok", NA)
   mean_age <- replace(summary$measures$mean_age, status != "ok", NA)
-  year <- as.double(batch$keys[[time]])
+  year <- period_middle(batch$keys[[time]])
   series <- group_rows(batch$keys, setdiff(batch$by, time), year)
   rows <- series$rows
   neighbour <- function(shifted, ends) {

@@ -41,16 +41,23 @@ with_history_exposure <- function(rates, parts, keys, periods, ages, orders) {
   women <- parts$women
   sampled <- which(women$weight > 0)
   groups <- group_rows(vctrs::vec_slice(keys, sampled), names(keys))
-  factor <- women[["all_women_factor"]] %||% rep(100, nrow(women))
+  factor <- survey_factors(parts, names(keys)) %||% rep(1, nrow(women))
   years <- cpp_parity_exposure(
     c(unclass(women)[c("born", "interview", "weight")],
-      list(factor = factor / 100), parts[c("first_birth", "birth_date")]),
+      list(factor = factor), parts[c("first_birth", "birth_date")]),
     list(start = as.integer(periods$start), months = periods$months,
          from_interview = periods$from_interview,
          breaks = survey_age_breaks(ages, 1), orders = orders),
     sampled[groups$rows] - 1L, groups$offsets, batch_control("Counting")
   )
   # period_rates() also runs by group, period, order and age.
-  rates[names(years)] <- years
+  # Its exposure is shared out, since it weights the ages under 15 anew.
+  row <- seq_len(nrow(rates)) - 1L
+  cell <- row %/% (orders * length(ages)) * length(ages) +
+    row %% length(ages) + 1L
+  everyone <- cell_sums(years$at_risk, cell, max(cell))[cell]
+  rates$at_risk <- replace(rates$exposure * years$at_risk / everyone,
+                           everyone == 0, 0)
+  rates$unweighted_at_risk <- years$unweighted_at_risk
   rates
 }

@@ -38,8 +38,9 @@
 #'   rates that come with neither errors nor counts.
 #'
 #' @inheritParams fertility_summary
-#' @param data Schedules with a numeric `year` and a birth `order`: numbers, or
-#'   labels such as `"4+"`. Rates are births of that order per woman of any
+#' @param data Schedules with a `year`, or a period such as `"2000-2004"`, and a
+#'   birth `order`: numbers, or labels such as `"4+"`.
+#'   Rates are births of that order per woman of any
 #'   parity. Each population needs three years or more, with the same orders in
 #'   each. `births` and `at_risk`, as in [fertility_table()], also serve, and
 #'   TFRp* needs them.
@@ -125,8 +126,9 @@ tempo_batch <- function(data, by, by_parity) {
     data$exposure <- in_input_order(parities$data$exposure, parities)
   }
   batch <- schedule_batch(data, keys)
-  check_column(batch, "year", -1e6, 1e6, FALSE, "a year, as a number",
-               "For a period of several years, give its middle.")
+  batch$data$year <- first_years(batch$data$year)
+  check_column(batch, "year", -1e6, 1e6, FALSE, "a year or a period",
+               "Correct it, or remove the row.")
   if ("order" %in% keys) {
     check_birth_orders(batch$keys, by)
   } else {
@@ -222,7 +224,7 @@ autoplot.fecundr_tempo <- function(object, language = NULL, ...) {
     )
   }
   rows <- result_rows(object, c("year", names(series)))
-  rows$x <- rows$year
+  rows$x <- if (is.numeric(rows$year)) rows$year else period_middle(rows$year)
   plot_series(rows, names(series), series, say, x = axis_label("year", say),
               y = say("Children per woman", "Hijos por mujer")) +
     ggplot2::scale_x_continuous(breaks = function(limits) {

@@ -13,8 +13,9 @@ adjust_tempo(
 )
 }
 \arguments{
-\item{data}{Schedules with a numeric \code{year} and a birth \code{order}: numbers, or
-labels such as \code{"4+"}. Rates are births of that order per woman of any
+\item{data}{Schedules with a \code{year}, or a period such as \code{"2000-2004"}, and a
+birth \code{order}: numbers, or labels such as \code{"4+"}.
+Rates are births of that order per woman of any
 parity. Each population needs three years or more, with the same orders in
 each. \code{births} and \code{at_risk}, as in \code{\link[=fertility_table]{fertility_table()}}, also serve, and
 TFRp* needs them.}

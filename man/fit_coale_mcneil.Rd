@@ -56,6 +56,7 @@ Other model schedules and tempo:
 \code{\link{autoplot.fecundr_curve_ranking}()},
 \code{\link{autoplot.fecundr_nuptiality}()},
 \code{\link{autoplot.fecundr_proximate}()},
+\code{\link{autoplot.fecundr_singulate}()},
 \code{\link{autoplot.fecundr_tempo}()},
 \code{\link{autoplot.fecundr_translation}()},
 \code{\link{coale_indices}()},
@@ -64,6 +65,7 @@ Other model schedules and tempo:
 \code{\link{fit_curve}()},
 \code{\link{fit_marital}()},
 \code{\link{proximate_determinants}()},
-\code{\link{ryder_translation}()}
+\code{\link{ryder_translation}()},
+\code{\link{singulate_mean_age}()}
 }
 \concept{model schedules and tempo}

@@ -74,6 +74,7 @@ Other curves:
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
 \code{\link{fit_inference}},
+\code{\link{fit_small_areas}()},
 \code{\link{gompertz_iterations}()},
 \code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},

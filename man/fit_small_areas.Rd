@@ -60,6 +60,11 @@ less.} The estimates of small areas vary less than the truth does, so the
 top and the bottom of a ranking are filled by large areas. Publish \code{raw_tfr}
 and \code{own_weight} beside each estimate. If small areas differ from large ones,
 as the country does from the city, put a class of size in \code{within}.
+
+A pool of a few areas, or with hardly any births, cannot show how much its
+areas differ. It leans on a usual spread of 15\% in the totals, and its
+intervals are too narrow if the real one is much wider. Aim for 20 areas or
+more in a pool.
 }
 
 \section{Weighted counts}{
@@ -89,8 +94,10 @@ Other curves:
 \code{\link{autoplot.fecundr_fit}()},
 \code{\link{fecundr_fit}},
 \code{\link{fit_gompertz}()},
+\code{\link{fit_inference}},
 \code{\link{fit_relational}()},
 \code{\link{gompertz_iterations}()},
+\code{\link{predict.fecundr_fit}()},
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}

@@ -92,6 +92,7 @@ Other model schedules and tempo:
 \code{\link{autoplot.fecundr_curve_ranking}()},
 \code{\link{autoplot.fecundr_nuptiality}()},
 \code{\link{autoplot.fecundr_proximate}()},
+\code{\link{autoplot.fecundr_singulate}()},
 \code{\link{autoplot.fecundr_tempo}()},
 \code{\link{autoplot.fecundr_translation}()},
 \code{\link{coale_indices}()},
@@ -100,6 +101,7 @@ Other model schedules and tempo:
 \code{\link{fit_coale_mcneil}()},
 \code{\link{fit_curve}()},
 \code{\link{fit_marital}()},
-\code{\link{ryder_translation}()}
+\code{\link{ryder_translation}()},
+\code{\link{singulate_mean_age}()}
 }
 \concept{model schedules and tempo}

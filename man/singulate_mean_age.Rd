@@ -11,9 +11,9 @@ singulate_mean_age(data, by = NULL)
 if there is a column \code{women} (or \code{men}) of any marital status, and
 otherwise a share from 0 to 1.}
 
-\item{by}{Names of the key columns. By default, the keys that the table
-carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an earlier result or
-\code{dplyr::group_by()}.}
+\item{by}{Names of the key columns, with or without quotes. By default, the
+keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
+earlier result or \code{dplyr::group_by()}.}
 }
 \value{
 A data frame with the keys, \code{smam} in years of exact age, the share

@@ -12,6 +12,19 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// cpp_fit_small_areas
+Rcpp::List cpp_fit_small_areas(const Rcpp::List& counts, const Rcpp::IntegerVector& members, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_fit_small_areas(SEXP countsSEXP, SEXP membersSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type members(membersSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_fit_small_areas(counts, members, offsets, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_distinct_rows
 Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, int rows, bool runs);
 RcppExport SEXP _fecundr_cpp_distinct_rows(SEXP keysSEXP, SEXP rowsSEXP, SEXP runsSEXP) {
@@ -628,6 +641,17 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type age(ageSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_predict_relational(curves, standard_age, standard_gompit, age, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_singulate_mean_age
+Rcpp::List cpp_singulate_mean_age(const Rcpp::List& tables, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_singulate_mean_age(SEXP tablesSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_singulate_mean_age(tables, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1284,6 +1308,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_fecundr_cpp_fit_small_areas", (DL_FUNC) &_fecundr_cpp_fit_small_areas, 4},
     {"_fecundr_cpp_distinct_rows", (DL_FUNC) &_fecundr_cpp_distinct_rows, 3},
     {"_fecundr_cpp_sort_rows", (DL_FUNC) &_fecundr_cpp_sort_rows, 4},
     {"_fecundr_cpp_settle_widths", (DL_FUNC) &_fecundr_cpp_settle_widths, 3},
@@ -1333,6 +1358,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_share_gompits", (DL_FUNC) &_fecundr_cpp_share_gompits, 1},
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
+    {"_fecundr_cpp_singulate_mean_age", (DL_FUNC) &_fecundr_cpp_singulate_mean_age, 2},
     {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
     {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
     {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},

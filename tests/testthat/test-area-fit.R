@@ -126,6 +126,21 @@ test_that("predictions are the fitted rates, in whole groups", {
                qnorm(0.75) * narrow$se / narrow$tfr)
 })
 
+test_that("the verbs of a fit agree on the errors", {
+  terms <- tidy(towns_fit, conf.int = TRUE)
+  expect_equal(terms$conf.low,
+               terms$estimate * exp(-qnorm(0.975) * terms$std.error /
+                                      terms$estimate))
+  rates <- predict(towns_fit, interval = "confidence")
+  expect_equal(rates$upper, terms$conf.high, tolerance = 1e-6)
+  expect_equal(unname(5 * sqrt(apply(vcov(towns_fit), 3, sum))),
+               glance(towns_fit)$se)
+  rows <- towns[c(9, 2), c("area", "age")]
+  expect_equal(predict(towns_fit, newdata = rows)$rate, rates$rate[c(9, 2)])
+  expect_error(df.residual(towns_fit), class = "fecundr_error_no_meaning")
+  expect_error(AIC(towns_fit), class = "fecundr_error_no_meaning")
+})
+
 test_that("a fit is printed and drawn", {
   expect_output(print(towns_fit), "raw_tfr own_weight.*rank areas")
   layers <- expect_draws(ggplot2::autoplot(towns_fit, language = "es"))

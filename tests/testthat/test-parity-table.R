@@ -113,6 +113,14 @@ test_that("each failure of a batch is named", {
   expect_identical(so_far$end_age, 30)
 })
 
+test_that("the diagonals of period rates make cohort tables", {
+  rates <- expand.grid(age = 15:49, order = c("1", "2+"), year = 1950:2000)
+  rates$rate <- 0.8 * dnorm(rates$age + 0.5, c(25, 29)[rates$order], 3)
+  cohorts <- suppressMessages(cohort_rates(rates, by = "order"))
+  table <- fertility_table(subset(cohorts, cohort == 1940), type = "cohort")
+  expect_within(parity_summary(table)$tfr, c(0.8, 0.8), 0.001)
+})
+
 test_that("the wrong kind of table is refused with the reason", {
   cohort <- hfd_extract("cohort")
   expect_snapshot(error = TRUE, {
@@ -147,10 +155,13 @@ test_that("a survey's tables add up, whatever the scale of its weights", {
                                      span = 5, max_order = 4))
   }
   tables <- build()
-  seen <- !is.na(tables$exposure)
-  everyone <- ave(tables$at_risk, tables$area, tables$year, tables$age,
-                  FUN = sum)
-  expect_equal(everyone[seen], tables$exposure[seen])
+  rates <- period_rates(survey, "area", years = c(2005, 2010), span = 5,
+                        width = 1)
+  sums <- aggregate(cbind(at_risk, unweighted_at_risk) ~ age + year + area,
+                    subset(tables, age %in% 15:39), sum)
+  expect_equal(unname(as.list(sums[4:5])), unname(as.list(
+    rates[rates$age < 40, c("exposure", "unweighted_exposure")]
+  ))[1:2])
   survey$women$weight <- survey$women$weight / 1000
   expect_equal(build()$bx, tables$bx)
 

@@ -23,6 +23,13 @@ test_that("a pure shift is undone, however the years are spaced", {
   expect_s3_class(plot(result), "ggplot")
 })
 
+test_that("periods may be labelled", {
+  data <- shifting_rates(c(2000, 2005, 2010))
+  result <- adjust_tempo(transform(data, year = paste0(year, "-", year + 4)))
+  expect_equal(result$tfr_adjusted, c(NA, 1.5, NA))
+  expect_draws(ggplot2::autoplot(result))
+})
+
 test_that("mean ages are not rounded", {
   result <- adjust_tempo(example_data("tempo_by_order"))
   expect_within(result$tfr_adjusted[2], 3.225633, 1e-6)
@@ -174,7 +181,7 @@ test_that("orders must count every birth once", {
   expect_snapshot(error = TRUE, {
     adjust_tempo(labelled("1", "total"))
     adjust_tempo(labelled("1+", "2"))
-    adjust_tempo(transform(data, year = paste0(year, "-05")))
+    adjust_tempo(transform(data, year = paste("wave", year - 1999)))
   })
   expect_warning(adjust_tempo(labelled(1, 3)), class = "fecundr_warning_order")
   expect_no_warning(adjust_tempo(labelled("1-4", "5p")))
