@@ -6,17 +6,41 @@ rate_faults <- c("falling", "no_exposure", "few_years", "above_one",
 
 settle_rates <- function(batch, negative) {
   derive <- has_rates(batch$data) && !"rate" %in% names(batch$data)
-  found <- cpp_settle_rates(batch, derive, plausible_limits$tfr[2L],
-                            plausible_limits$parent_age)
+  found <- inspect_rates(batch, derive)
   if (derive) {
     batch$data[["rate"]] <- found$rate
   }
   for (i in which(found$row > 0L)) {
-    if (!(negative && rate_faults[i] == "falling")) {
+    excused <- switch(rate_faults[i],
+      falling = negative, counts = source_groups_agree(batch), FALSE
+    )
+    if (!excused) {
       report_rate_fault(rate_faults[i], batch, found$row[i], found$other[i])
     }
   }
   flag_impossible_input(batch, found$impossible)
+}
+
+inspect_rates <- function(batch, derive = FALSE) {
+  cpp_settle_rates(batch, derive, plausible_limits$tfr[2L],
+                   plausible_limits$parent_age)
+}
+
+# Splitting spreads a rate's rounding unevenly over single ages, so rates and
+# counts are compared in the groups that they came from.
+source_groups_agree <- function(batch) {
+  data <- batch$data
+  if (!is.double(data[["source_age"]])) {
+    return(FALSE)
+  }
+  runs <- cpp_run_offsets(list(group_ids(batch), data$source_age), nrow(data))
+  groups <- lapply(data[c("width", "births", "exposure")], cpp_sum_runs, runs)
+  groups$age <- data$source_age[runs[-1L]]
+  groups$rate <- cpp_sum_runs(data$rate * data$exposure, runs) / groups$exposure
+  found <- inspect_rates(
+    list(data = groups, offsets = match(batch$offsets, runs) - 1L)
+  )
+  found$row[rate_faults == "counts"] == 0L
 }
 
 # `other` is the number that the one in `row` is at odds with.

@@ -57,7 +57,7 @@
 #'
 #' @section Warnings:
 #' * `rate` differs from `births / exposure` by more than 0.5% and the rounding
-#'   of the three columns. `rate` is used.
+#'   of the three columns, which for rates is at least 0.0005. `rate` is used.
 #' * The rates add up to more than 14 children, by over three standard errors
 #'   where those are known, or there are births before age 10 or from age 85.
 #'   Results with a `status` then say `"implausible"`.

@@ -12,6 +12,24 @@ seconds <- function(work, runs = 5, calls = 1) {
   }))
 }
 
+# The CPU time of one call of each of `tasks`, garbage collection included: the
+# median over `runs` runs. A run makes as many calls as fill `least` seconds, and
+# the tasks take turns, so that a busy machine slows them all alike.
+cpu_seconds <- function(tasks, runs = 5, least = 0.3) {
+  used <- function() sum(proc.time()[c("user.self", "sys.self")])
+  one_run <- function(work) {
+    started <- used()
+    calls <- 0
+    while (calls == 0 || used() - started < least) {
+      work()
+      calls <- calls + 1
+    }
+    (used() - started) / calls
+  }
+  times <- replicate(runs, vapply(tasks, one_run, 0), simplify = FALSE)
+  apply(do.call(cbind, times), 1, stats::median)
+}
+
 report_ratio <- function(task, ours, peer, peer_name) {
   cat(sprintf("%s: %.3g s; %s: %.3g s; ratio %.1f\n",
               task, ours, peer_name, peer, peer / ours))

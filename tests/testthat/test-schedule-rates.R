@@ -11,8 +11,8 @@ test_that("a rate that its counts no longer give is a warning", {
   expect_equal(expect_silent(as_schedule(edited[-3]))$rate, counted$rate / 0.98)
   expect_equal(expect_silent(as_schedule(edited[-4]))$rate, counted$rate)
   edited <- counted
-  edited$exposure[7] <- 9000
-  expect_warning(group_ages(edited), "age 45")
+  edited$exposure[6] <- 12000
+  expect_warning(group_ages(edited), "age 40")
 })
 
 test_that("published rounding is no warning", {
@@ -27,6 +27,17 @@ test_that("published rounding is no warning", {
     )))
   }
   expect_silent(as_schedule(transform(counted, exposure = round(exposure, -2))))
+})
+
+test_that("rounded rates may be grouped or split without a warning", {
+  single <- split_ages(counted)
+  single$rate <- round(single$rate, 3)
+  expect_silent(as_schedule(group_ages(single)))
+  split <- split_ages(transform(counted, rate = round(rate, 2)))
+  split$source_age <- age_group_start(split$age, 5)
+  expect_silent(as_schedule(split))
+  split$births <- split$births * 1.2
+  expect_warning(as_schedule(split), class = "fecundr_warning_stale_rate")
 })
 
 test_that("an impossible schedule is flagged in every result", {

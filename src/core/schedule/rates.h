@@ -142,7 +142,8 @@ inline void compare_with_counts(const Schedule& schedule, RateFindings& found) {
   if (i == schedule.size()) {
     return;
   }
-  const double rate_unit = rounding_unit(schedule.rate, 0.01);
+  // A mean of rates per 1,000 keeps their error, but no longer looks rounded.
+  const double rate_unit = std::max(rounding_unit(schedule.rate, 0.01), 0.001);
   const double births_unit = rounding_unit(schedule.births, 1000.0);
   const double years_unit = rounding_unit(schedule.exposure, 1000.0);
   for (; i < schedule.size(); ++i) {
