@@ -393,6 +393,14 @@ cpp_summarise <- function(schedules, control) {
     .Call(`_fecundr_cpp_summarise`, schedules, control)
 }
 
+cpp_age_groups <- function(schedules, width) {
+    .Call(`_fecundr_cpp_age_groups`, schedules, width)
+}
+
+cpp_mean_runs <- function(x, weight, offsets, errors = FALSE) {
+    .Call(`_fecundr_cpp_mean_runs`, x, weight, offsets, errors)
+}
+
 cpp_stack_births <- function(columns, women) {
     .Call(`_fecundr_cpp_stack_births`, columns, women)
 }

@@ -4,9 +4,10 @@ age_batch <- function(data, by = NULL, arg = "data") {
   check_table(data, "age", arg)
   by <- resolve_keys(data, by)
   ages <- row_ages(data)
-  data <- plain_table(data)
-  data[["age"]] <- ages$age
-  data[["width"]] <- ages$width
+  columns <- unclass(data)
+  columns[["age"]] <- ages$age
+  columns[["width"]] <- ages$width
+  data <- vctrs::new_data_frame(c(columns), n = length(ages$age))
   position <- ages$age
   if (length(ages$below) > 0L) {
     position[ages$below] <- position[ages$below] - 0.5

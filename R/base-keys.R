@@ -73,9 +73,9 @@ resolve_keys <- function(data, by, reserved = schedule_columns) {
 # Columns added to schedules before they were stacked, without which the ages
 # repeat. A plain data frame is left to the user's `by`.
 added_keys <- function(data, keys, reserved) {
-  others <- setdiff(names(data), c(keys, schedule_columns, count_columns,
-                                   remark_columns, meaning_columns, reserved))
-  if (!inherits(data, "fecundr_schedule") || length(others) == 0L ||
+  known <- c(keys, schedule_columns, count_columns, remark_columns,
+             meaning_columns, reserved)
+  if (!inherits(data, "fecundr_schedule") || all(names(data) %in% known) ||
         !"age" %in% names(data)) {
     return(character())
   }
@@ -157,10 +157,10 @@ group_rows <- function(data, by, within = NULL) {
 # differ only in their bits, as one name does in two encodings, share a group.
 rank_keys <- function(keys) {
   size <- nrow(keys)
-  if (size < 2L) {
+  sort_by <- if (size > 1L) unname(lapply(keys, sortable))
+  if (size < 2L || isFALSE(is.unsorted(sort_by[[1L]], strictly = TRUE))) {
     return(list(keys = keys, group = seq_len(size)))
   }
-  sort_by <- unname(lapply(keys, sortable))
   order <- do.call(order, c(sort_by, method = "radix"))
   offsets <- cpp_run_offsets(lapply(sort_by, `[`, order), size)
   n <- length(offsets) - 1L

@@ -1,7 +1,11 @@
 # Columns that say what a schedule's numbers mean.
 
 record_meaning <- function(batch) {
-  for (name in intersect(meaning_columns, names(batch$data))) {
+  given <- meaning_columns[meaning_columns %in% names(batch$data)]
+  if (length(given) == 0L) {
+    return(batch)
+  }
+  for (name in given) {
     flags <- flag_column(batch, name)
     own <- flags[first_rows(batch)]
     row <- which(flags != rep.int(own, diff(batch$offsets)))[1L]

@@ -14,6 +14,9 @@ flag_implausible <- function(status, keys, ..., hint = NULL,
   measures <- list(...)
   outside <- Map(function(x, limits) which(x < limits[1L] | x > limits[2L]),
                  measures, plausible_limits[names(measures)])
+  if (all(lengths(outside) == 0L)) {
+    return(status)
+  }
   flagged <- sort(unique(unlist(outside, use.names = FALSE)))
   flagged <- flagged[status[flagged] == "ok"]
   # The user has already heard of a schedule that was implausible as given.
@@ -31,5 +34,5 @@ flag_implausible <- function(status, keys, ..., hint = NULL,
       i = "The values are kept, with the status {.val implausible}."
     ), affected = fresh)
   }
-  if (length(flagged) > 0L) replace(status, flagged, "implausible") else status
+  replace(status, flagged, "implausible")
 }

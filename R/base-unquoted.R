@@ -4,36 +4,43 @@
 # unevaluated, through the package's functions to what the user wrote, and each
 # of them is left holding the names.
 column_names <- function(x, data = NULL) {
-  written <- rlang::enquo0(x)
+  written <- rlang::enquo(x)
   holders <- list()
-  while (is_own_variable(written)) {
-    holders <- c(holders, list(written))
-    written <- eval(as.call(list(rlang::enquo0, rlang::quo_get_expr(written))),
-                    rlang::quo_get_env(written))
+  repeat {
+    code <- rlang::quo_get_expr(written)
+    frame <- rlang::quo_get_env(written)
+    if (rlang::quo_is_missing(written)) {
+      return(x)
+    }
+    if (!is_own_variable(code, frame)) {
+      break
+    }
+    holders[[length(holders) + 1L]] <- list(name = code, frame = frame)
+    written <- eval(as.call(list(rlang::enquo, code)), frame)
   }
-  code <- rlang::quo_get_expr(written)
-  if (rlang::is_missing(code) ||
-        !(is.symbol(code) || rlang::is_call(code, "c"))) {
-    return(x)
-  }
-  value <- written_names(code, rlang::quo_get_env(written), names(data))
+  value <- written_names(code, frame, names(data))
   for (holder in holders) {
-    assign(rlang::as_name(holder), value, envir = rlang::quo_get_env(holder))
+    assign(as.character(holder$name), value, envir = holder$frame)
   }
   value
 }
 
-is_own_variable <- function(written) {
-  code <- rlang::quo_get_expr(written)
-  frame <- rlang::quo_get_env(written)
-  is.symbol(code) && !rlang::is_missing(code) &&
-    !identical(frame, emptyenv()) &&
+# Whether `code` is an argument or a local variable of one of our functions.
+is_own_variable <- function(code, frame) {
+  is.symbol(code) && !identical(frame, emptyenv()) &&
     identical(parent.env(frame), environment(is_own_variable)) &&
     exists(as.character(code), frame, inherits = FALSE)
 }
 
 # A variable that holds names of columns outranks a column of its own name.
 written_names <- function(code, env, columns) {
+  if (!is.language(code)) {
+    return(code)
+  }
+  if (rlang::is_quosure(code)) {
+    return(written_names(rlang::quo_get_expr(code), rlang::quo_get_env(code),
+                         columns))
+  }
   if (rlang::is_call(code, "c") && !any(startsWith(all.names(code), ".."))) {
     return(do.call(c, lapply(as.list(code)[-1L], written_names, env, columns)))
   }
@@ -54,13 +61,6 @@ written_names <- function(code, env, columns) {
 # The values of pairs such as `age = edad`, from rlang::enquos().
 written_mapping <- function(pairs, data = NULL) {
   lapply(pairs, function(pair) {
-    code <- rlang::quo_get_expr(pair)
-    if (rlang::is_missing(code)) {
-      return(NULL)
-    }
-    if (!is.symbol(code)) {
-      return(rlang::eval_tidy(pair))
-    }
-    written_names(code, rlang::quo_get_env(pair), names(data))
+    if (!rlang::quo_is_missing(pair)) written_names(pair, NULL, names(data))
   })
 }

@@ -18,7 +18,9 @@ schedule_batch <- function(data, by = NULL, need = "rate", arg = "data",
     least <- if (name %in% signed) -Inf else 0
     batch$data[[name]] <- check_column(batch, name, least)
   }
-  batch$data[["se_shared"]] <- settle_shared_errors(batch)
+  if ("se_shared" %in% names(data)) {
+    batch$data[["se_shared"]] <- settle_shared_errors(batch)
+  }
   check_children(batch)
   batch <- settle_rates(convert_ages(batch, age_type, data), negative)
   if (whole) omit_partly_lived(batch) else batch
@@ -28,7 +30,7 @@ schedule_batch <- function(data, by = NULL, need = "rate", arg = "data",
 settle_shared_errors <- function(batch) {
   shared <- batch$data[["se_shared"]]
   se <- batch$data[["se"]]
-  if (is.null(shared) || is.null(se)) {
+  if (is.null(se)) {
     return(NULL)
   }
   row <- which(abs(shared) > se * (1 + 1e-6))[1L]

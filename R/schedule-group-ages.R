@@ -30,25 +30,16 @@ group_ages <- function(data, by = NULL, width = 5) {
     data, by, need = if (!"parity" %in% names(data)) "rate",
     negative = admits_negatives(data), whole = FALSE
   )
-  data <- batch$data
-  ids <- group_ids(batch)
-  first <- first_rows(batch)
-  # Ages reached in the year make groups of ages reached.
-  reached <- data$age[first] %% 1 == 0.5 & data$width[first] %% 1 == 0
-  origin <- if (any(reached)) 15 - 0.5 * reached[ids] else 15
-  band <- floor((data$age - origin) / width + 1e-8)
-  end <- origin + (band + 1) * width
-  row <- which(data$age + data$width > end + 1e-8)[1L]
-  if (!is.na(row)) {
+  groups <- cpp_age_groups(batch, width)
+  if (groups$row > 0L) {
     abort_fecundr("straddling_ages", c(
       "Each interval must fall within one {width}-year group.",
-      x = "The one {locate_row(batch, row)} crosses age {end[row]}.",
+      x = "The one {locate_row(batch, groups$row)} crosses age {groups$limit}.",
       i = "Choose another {.arg width}, or use {.fn split_ages} first."
     ))
   }
-  offsets <- cpp_run_offsets(list(ids, band), nrow(data))
-  keyed_schedule(batch$keys, combine_intervals(batch, offsets),
-                 ids[offsets[-1L]])
+  keyed_schedule(batch$keys, combine_intervals(batch, groups$offsets),
+                 groups$schedule)
 }
 
 combine_intervals <- function(batch, offsets) {
@@ -59,7 +50,8 @@ combine_intervals <- function(batch, offsets) {
     unknown <- rep.int(is.na(total(weight)), diff(offsets))
     weight[unknown] <- data$width[unknown]
   }
-  mean <- run_means(weight, offsets)
+  mean_of <- function(x) cpp_mean_runs(x, weight, offsets)
+  error_of <- function(se) cpp_mean_runs(se, weight, offsets, errors = TRUE)
   columns <- intersect(c(schedule_columns, count_columns, "truncated"),
                        names(data))
   # Rates weighted by exposure no longer add up to the old cumulative values.
@@ -74,32 +66,15 @@ combine_intervals <- function(batch, offsets) {
       cumulative = x[offsets[-1L]],
       rate = ,
       parity = ,
-      se_shared = mean$of(x),
+      se_shared = mean_of(x),
       se = if (is.null(shared)) {
-        mean$error(x)
+        error_of(x)
       } else {
-        sqrt(mean$error(sqrt(x^2 - shared^2))^2 + mean$of(shared)^2)
+        sqrt(error_of(sqrt(x^2 - shared^2))^2 + mean_of(shared)^2)
       },
-      survival = total(x * data$width) / total(data$width),
+      survival = cpp_mean_runs(x, data$width, offsets),
       truncated = total(flag_column(batch, name)) > 0,
       total(numeric_column(data, name))
     )
   })
-}
-
-# Weighted means over runs of rows, and their errors if rows are independent.
-# A row with no weight may be missing.
-run_means <- function(weight, offsets) {
-  weights <- cpp_sum_runs(weight, offsets)
-  weights[weights == 0] <- NA
-  weightless <- which(weight == 0)
-  weighted <- function(x) {
-    x <- x * weight
-    x[weightless] <- 0
-    x
-  }
-  list(
-    of = function(x) cpp_sum_runs(weighted(x), offsets) / weights,
-    error = function(se) sqrt(cpp_sum_runs(weighted(se)^2, offsets)) / weights
-  )
 }

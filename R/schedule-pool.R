@@ -130,7 +130,10 @@ order_words <- "(birth )?order|orden( de nacimiento)?|ordem|rang"
 pooled_columns <- function(cells, by) {
   data <- cells$data
   total <- function(x) cpp_sum_runs(x, cells$offsets)
-  mean <- run_means(data$exposure, cells$offsets)
+  mean_of <- function(x) cpp_mean_runs(x, data$exposure, cells$offsets)
+  error_of <- function(se) {
+    cpp_mean_runs(se, data$exposure, cells$offsets, errors = TRUE)
+  }
   columns <- intersect(
     c(schedule_columns, count_columns, "truncated", meaning_columns),
     setdiff(names(data), c("cumulative", "Lx", "survival", by))
@@ -139,10 +142,10 @@ pooled_columns <- function(cells, by) {
     x <- data[[name]]
     switch(name,
       rate = ,
-      parity = mean$of(x),
-      se = mean$error(x),
+      parity = mean_of(x),
+      se = error_of(x),
       # Exact where the parts' shared errors have one shape over age.
-      se_shared = mean$error(x) * ifelse(mean$of(x) < 0, -1, 1),
+      se_shared = error_of(x) * ifelse(mean_of(x) < 0, -1, 1),
       truncated = total(flag_column(cells, name)) > 0,
       if (name %in% count_columns) {
         total(numeric_column(data, name))

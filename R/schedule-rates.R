@@ -36,7 +36,7 @@ source_groups_agree <- function(batch) {
   runs <- cpp_run_offsets(list(group_ids(batch), data$source_age), nrow(data))
   groups <- lapply(data[c("width", "births", "exposure")], cpp_sum_runs, runs)
   groups$age <- data$source_age[runs[-1L]]
-  groups$rate <- cpp_sum_runs(data$rate * data$exposure, runs) / groups$exposure
+  groups$rate <- cpp_mean_runs(data$rate, data$exposure, runs)
   found <- inspect_rates(
     list(data = groups, offsets = match(batch$offsets, runs) - 1L)
   )

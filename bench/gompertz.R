@@ -73,7 +73,7 @@ others <- list(
     fertility_summary(data, by = "id", partial = TRUE)
   },
   group_ages = function(data) group_ages(data, by = "id"),
-  fit_relational = function(data) fit_relational(data, by = "id"),
+  rates_to_parity = function(data) rates_to_parity(data, by = "id"),
   reproduction_rates = function(data) {
     data$survival <- survival
     reproduction_rates(data, by = "id", partial = TRUE)

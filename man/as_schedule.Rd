@@ -101,7 +101,7 @@ names the \code{by} to use.
 
 \itemize{
 \item \code{rate} differs from \code{births / exposure} by more than 0.5\% and the rounding
-of the three columns. \code{rate} is used.
+of the three columns, which for rates is at least 0.0005. \code{rate} is used.
 \item The rates add up to more than 14 children, by over three standard errors
 where those are known, or there are births before age 10 or from age 85.
 Results with a \code{status} then say \code{"implausible"}.

@@ -1241,6 +1241,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_age_groups
+Rcpp::List cpp_age_groups(const Rcpp::List& schedules, double width);
+RcppExport SEXP _fecundr_cpp_age_groups(SEXP schedulesSEXP, SEXP widthSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< double >::type width(widthSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_age_groups(schedules, width));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mean_runs
+Rcpp::NumericVector cpp_mean_runs(const Rcpp::NumericVector& x, const Rcpp::NumericVector& weight, const Rcpp::IntegerVector& offsets, bool errors);
+RcppExport SEXP _fecundr_cpp_mean_runs(SEXP xSEXP, SEXP weightSEXP, SEXP offsetsSEXP, SEXP errorsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type x(xSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
+    Rcpp::traits::input_parameter< bool >::type errors(errorsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mean_runs(x, weight, offsets, errors));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stack_births
 Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women);
 RcppExport SEXP _fecundr_cpp_stack_births(SEXP columnsSEXP, SEXP womenSEXP) {
@@ -1406,6 +1430,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
     {"_fecundr_cpp_settle_rates", (DL_FUNC) &_fecundr_cpp_settle_rates, 4},
     {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
+    {"_fecundr_cpp_age_groups", (DL_FUNC) &_fecundr_cpp_age_groups, 2},
+    {"_fecundr_cpp_mean_runs", (DL_FUNC) &_fecundr_cpp_mean_runs, 4},
     {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
     {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},

@@ -26,7 +26,6 @@ void prefer_huge_pages([[maybe_unused]] void* memory,
 
 Rcpp::NumericVector missing_numbers(R_xlen_t size) {
   Rcpp::NumericVector numbers(Rcpp::no_init(size));
-  prefer_huge_pages(numbers.begin(), size * sizeof(double));
   std::fill(numbers.begin(), numbers.end(), NA_REAL);
   return numbers;
 }

@@ -43,11 +43,9 @@ Rcpp::List cpp_distinct_rows(const Rcpp::List& keys, int rows, bool runs) {
   }
   DistinctKeys distinct(columns);
   std::vector<int> starts;
-  for (int row = 0; runs && row < rows; ++row) {
-    if (row == 0 || !distinct.same(row, row - 1)) {
-      starts.push_back(row);
-      runs = starts.size() < 1024U + row / 2U;
-    }
+  for (int row = 0; runs && row < rows; row = distinct.run_end(row, rows)) {
+    starts.push_back(row);
+    runs = starts.size() < 1024U + row / 2U;
   }
   const int size = runs ? static_cast<int>(starts.size()) : rows;
   starts.push_back(rows);
@@ -95,8 +93,9 @@ Rcpp::List cpp_settle_widths(const Rcpp::List& groups,
   const Batch batch(groups);
   const auto unknown = [](double x) { return std::isnan(x); };
   Rcpp::NumericVector settled = width;
-  if (width.size() == 0) {
-    settled = missing_numbers(age.size());
+  const bool inferred = width.size() == 0;
+  if (inferred) {
+    settled = Rcpp::NumericVector(Rcpp::no_init(age.size()));
   } else if (std::any_of(width.begin(), width.end(), unknown)) {
     settled = Rcpp::clone(width);
   }
@@ -105,9 +104,12 @@ Rcpp::List cpp_settle_widths(const Rcpp::List& groups,
   AgeProblem problem;
   bool lone = false;
   for (int i = 0; i < batch.size() && problem.status.ok(); ++i) {
-    problem = settle_widths(batch.part(ages, i), batch.part(widths, i));
+    const Values own_ages = batch.part(ages, i);
+    const Output own_widths = batch.part(widths, i);
+    problem = inferred ? infer_widths(own_ages, own_widths)
+                       : settle_widths(own_ages, own_widths);
     problem.row += batch.first_row(i);
-    lone = lone || unknown(batch.part(widths, i).back());
+    lone = lone || unknown(own_widths.back());
   }
   return Rcpp::List::create(
       Rcpp::Named("width") = settled,

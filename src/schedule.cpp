@@ -1,4 +1,5 @@
 #include "base_glue.h"
+#include "core/schedule/combine.h"
 #include "core/schedule/rates.h"
 #include "core/schedule/summary.h"
 
@@ -67,4 +68,46 @@ Rcpp::List cpp_summarise(const Rcpp::List& schedules,
   });
   return Rcpp::List::create(Rcpp::Named("measures") = measures.list(),
                             Rcpp::Named("status") = status_codes(status));
+}
+
+// The `offsets` of the age groups and the `schedule` of each; or else the `row`
+// that crosses the `limit` of a group.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_age_groups(const Rcpp::List& schedules, double width) {
+  const Batch batch(schedules);
+  std::vector<int> offsets{0};
+  std::vector<int> owners;
+  Straddle straddle;
+  for (int i = 0; i < batch.size() && straddle.row < 0; ++i) {
+    straddle =
+        find_group_ends(batch.schedule(i), width, batch.first_row(i), offsets);
+    owners.resize(offsets.size() - 1, i + 1);
+  }
+  return Rcpp::List::create(Rcpp::Named("offsets") = Rcpp::IntegerVector(
+                                offsets.begin(), offsets.end()),
+                            Rcpp::Named("schedule") = Rcpp::IntegerVector(
+                                owners.begin(), owners.end()),
+                            Rcpp::Named("row") = straddle.row + 1,
+                            Rcpp::Named("limit") = straddle.limit);
+}
+
+// Weighted means over runs of rows. With `errors`, x holds the standard errors
+// of independent rows, and the result is that of their mean.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector cpp_mean_runs(const Rcpp::NumericVector& x,
+                                  const Rcpp::NumericVector& weight,
+                                  const Rcpp::IntegerVector& offsets,
+                                  bool errors = false) {
+  const Values cells = values(x);
+  const Values weights = values(weight);
+  const Span<const int> bounds = values(offsets);
+  Rcpp::NumericVector means(Rcpp::no_init(bounds.size() - 1));
+  const Output out = output(means);
+  for (int i = 0; i < out.size(); ++i) {
+    const WeightedMean run =
+        weighted_mean(cells.slice(bounds[i], bounds[i + 1]),
+                      weights.slice(bounds[i], bounds[i + 1]));
+    out[i] = to_r(errors ? run.error : run.mean);
+  }
+  return means;
 }

@@ -66,6 +66,11 @@ test_that("keys may be unquoted, or held in a variable", {
   expect_equal(fertility_summary(two_kinds, by = c(keys, NULL)), expected)
   passed <- function(...) fertility_summary(two_kinds, by = c(...))
   expect_equal(passed("place"), expected)
+  embraced <- function(key) fertility_summary(two_kinds, by = {{ key }})
+  expect_equal(embraced(place), expected)
+  expect_equal(fertility_summary(two_kinds, by = names(two_kinds)[1]), expected)
+  expect_equal(lapply(list(two_kinds), fertility_summary, "place")[[1]],
+               expected)
   place <- "a"
   expect_equal(fertility_summary(two_kinds, by = place), expected)
   expect_error(fertility_summary(two_kinds, by = pais),

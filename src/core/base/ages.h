@@ -84,6 +84,21 @@ inline AgeProblem settle_widths(Values age, Output width) {
   return {};
 }
 
+// As settle_widths(), where no width is known and `width` is not yet set.
+inline AgeProblem infer_widths(Values age, Output width) {
+  const double step = age.size() > 1 ? age[1] - age[0] : kMissing;
+  int i = 1;
+  for (; i < age.size() && age[i] - age[i - 1] == step; ++i) {
+    width[i] = step;
+  }
+  if (i == age.size() && !(step < kAgeTolerance)) {
+    width[0] = step;
+    return {};
+  }
+  std::fill(width.begin(), width.end(), kMissing);
+  return settle_widths(age, width);
+}
+
 }  // namespace fecundr
 
 #endif  // FECUNDR_CORE_BASE_AGES_H_

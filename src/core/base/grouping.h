@@ -31,6 +31,15 @@ struct KeyColumn {
     std::memcpy(&wide, cell, sizeof wide);
     return wide;
   }
+
+  // The first row after `row` that differs from it, or else `limit`.
+  int run_end(int row, int limit) const {
+    const std::uint64_t first = bits(row);
+    do {
+      ++row;
+    } while (row < limit && bits(row) == first);
+    return row;
+  }
 };
 
 // Numbers the distinct keys from 0, in the order in which they are met.
@@ -46,6 +55,21 @@ class DistinctKeys {
       }
     }
     return true;
+  }
+
+  // Looks a little way ahead at a time, as one key may be the same throughout.
+  int run_end(int row, int rows) const {
+    constexpr int kStride = 64;
+    for (;; row += kStride - 1) {
+      const int limit = row + std::min(kStride, rows - row);
+      int end = limit;
+      for (const KeyColumn& column : columns_) {
+        end = column.run_end(row, end);
+      }
+      if (end < limit || end == rows) {
+        return end;
+      }
+    }
   }
 
   int number(int row) {
