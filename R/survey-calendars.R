@@ -38,7 +38,8 @@ guess_calendar <- function(code, interview) {
 convert_calendars <- function(history, calendar, codes = NULL) {
   if (!is.null(calendar)) {
     check_choice(calendar, c("gregorian", unname(calendar_countries)))
-  } else if (is.null(codes)) {
+  } else if (is.null(codes) || (identical(codes, "") &&
+                                  max(history$women$interview) < 1800)) {
     return(history)
   }
   women <- history$women

@@ -11,6 +11,9 @@ survey_orders <- function(by, max_order) {
 
 # Age groups as their limits in months. The default ones stop at 50.
 survey_age_breaks <- function(ages, width) {
+  if (is.null(ages) && identical(width, 5)) {
+    return(60L * 3:10)
+  }
   intervals <- check_intervals(ages, width)
   last <- length(intervals$age)
   end <- intervals$age + intervals$width
@@ -38,7 +41,7 @@ survey_periods <- function(women, window, lag, years, span) {
   window <- check_number(window, min = 1, max = 1200, whole = TRUE,
                          arg = "window")
   lag <- check_numbers(lag, min = 0, max = 1200, whole = TRUE, arg = "lag")
-  lag <- sort(unique(lag))
+  lag <- if (length(lag) > 1L) sort(unique(lag)) else lag
   span <- check_number(span, min = 1, max = 100, whole = TRUE, arg = "span")
   lagged <- !identical(lag, 0)
   if (if (is.null(years)) span != 1 else window != 36 || lagged) {

@@ -3,31 +3,38 @@
 # Numbers the strata and the clusters within them, from 0. Women of no weight
 # are not part of the sample. Stacked surveys share no stratum.
 survey_design <- function(women) {
-  n <- nrow(women)
-  number <- function(x) as.vector(vctrs::vec_group_id(x)) - 1L
-  stratum <- number(women[["stratum"]] %||% integer(n))
-  if (!is.null(women[["survey_name"]])) {
-    stratum <- number(vctrs::new_data_frame(
-      list(survey = women[["survey_name"]], stratum = stratum)
-    ))
-  }
+  women <- unclass(women)
+  n <- length(women$weight)
+  stratum <- design_numbers(women[c("survey_name", "stratum")], n)
   cluster <- seq_len(n) - 1L
   if (!is.null(women[["cluster"]])) {
-    cluster <- number(vctrs::new_data_frame(
-      list(stratum = stratum, cluster = women[["cluster"]])
-    ))
+    cluster <- design_numbers(list(stratum, women[["cluster"]]), n)
   }
   sampled <- which(women$weight > 0)
-  once <- sampled[!duplicated(cluster[sampled])]
+  cluster_stratum <- integer(max(cluster) + 1L)
+  cluster_stratum[cluster[sampled] + 1L] <- stratum[sampled] + 1L
   list(
     stratum = stratum, cluster = cluster, sampled = sampled,
-    stratum_sizes = tabulate(stratum[once] + 1L, max(stratum) + 1L)
+    stratum_sizes = tabulate(cluster_stratum, max(stratum) + 1L)
   )
 }
 
+# Numbers the combinations of those `columns` that are not NULL.
+design_numbers <- function(columns, n) {
+  columns <- columns[lengths(columns) > 0L]
+  names(columns) <- seq_along(columns)
+  rows <- if (length(columns) == 1L) {
+    columns[[1L]]
+  } else {
+    vctrs::new_data_frame(columns, n = n)
+  }
+  as.vector(vctrs::vec_group_id(rows)) - 1L
+}
+
 survey_variance_rule <- function(design, women, variance, single_cluster) {
-  check_choice(variance, c("jackknife", "linearised"))
-  check_choice(single_cluster, c("error", "adjust", "certainty"))
+  check_choice(variance, c("jackknife", "linearised"), "variance")
+  check_choice(single_cluster, c("error", "adjust", "certainty"),
+               "single_cluster")
   lone <- which(design$stratum_sizes == 1L) - 1L
   stratified <- !is.null(women[["stratum"]])
   if (variance == "linearised" && single_cluster == "error" && stratified &&

@@ -86,6 +86,9 @@ dhs_first_filled <- function(recode, columns, surveys, blank) {
 }
 
 warn_ever_married <- function(recode, surveys, factor) {
+  if (!any(c("awfactt", "v020", "v501", "v502") %in% names(recode))) {
+    return(invisible())
+  }
   codes <- function(name) {
     if (is.numeric(recode[[name]])) history_numbers(recode, name)
   }

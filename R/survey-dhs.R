@@ -82,14 +82,15 @@ dhs_history <- function(data, births = NULL, all_women_factor = NULL,
   data <- dhs_table(data, c(all_women_factor, extra, stratum, survey), "data")
   layout <- survey_layout(tolower(names(data)))
   data <- dhs_interviewed(data, layout)
-  recode <- rlang::set_names(data, dhs_names(names(data)))
-  wide <- grep(paste0("^", layout$date, "_[0-9]{2}$"), names(recode),
-               value = TRUE)
+  recode <- dhs_renamed(data, "data")
+  wide <- names(recode)[startsWith(names(recode), paste0(layout$date, "_"))]
+  wide <- wide[grepl("^[a-z0-9]+_[0-9]{2}$", wide, perl = TRUE)]
+  wide <- if (is.unsorted(wide)) sort(wide) else wide
   check_dhs_recode(recode, layout, wide, births,
                    c(all_women_factor, stratum, survey))
   core <- dhs_women(recode, layout, all_women_factor, stratum, survey)
   if (is.null(births)) {
-    dates <- dhs_wide_births(recode, sort(wide), c(layout$traits, extra))
+    dates <- dhs_wide_births(recode, wide, c(layout$traits, extra))
   } else {
     births <- dhs_table(births, c(unlist(layout), extra, survey), "births")
     dates <- dhs_long_births(births, recode, layout, survey)
@@ -125,11 +126,11 @@ dhs_column_argument <- function(x, arg, example, empty = FALSE) {
 # A MICS file has a row for every eligible woman, with no weight and no date of
 # birth if she was not interviewed.
 dhs_interviewed <- function(data, layout) {
-  recode <- rlang::set_names(data, tolower(names(data)))
   if (is.null(layout$absentees) ||
-      !all(c(layout$weight, layout$born) %in% names(recode))) {
+      !all(c(layout$weight, layout$born) %in% tolower(names(data)))) {
     return(data)
   }
+  recode <- rlang::set_names(data, tolower(names(data)))
   absent <- history_numbers(recode, layout$weight) %in% c(0, NA) &
     !is.finite(history_months(recode, layout$born, "data"))
   if (any(absent)) {
@@ -165,8 +166,9 @@ check_dhs_recode <- function(recode, layout, wide, births, named) {
 # `stems` of other wide columns become traits of the births.
 dhs_wide_births <- function(recode, wide, stems) {
   dates <- history_wide_births(recode, wide)
-  own <- dhs_stems(names(recode))
-  for (stem in setdiff(intersect(stems, own), names(recode))) {
+  begun <- vapply(stems, function(x) any(startsWith(names(recode), x)), NA)
+  own <- if (any(begun)) dhs_stems(names(recode))
+  for (stem in stems[stems %in% own & !stems %in% names(recode)]) {
     columns <- names(recode)[own == stem]
     slot <- as.integer(substring(columns, nchar(stem) + 2L))
     values <- lapply(columns, history_key, data = recode)
@@ -187,7 +189,7 @@ dhs_wide_births <- function(recode, wide, stems) {
 # Stacked surveys repeat identifiers, so theirs take in the survey and the date.
 dhs_long_births <- function(births, recode, layout, survey) {
   given <- names(births)
-  names(births) <- dhs_names(given)
+  births <- dhs_renamed(births, "births")
   id <- layout$id
   check_dhs_columns(births, c(id, layout$date), "births")
   ids <- history_ids(recode, id)

@@ -3,10 +3,15 @@
 # which() of the values that are missing or outside the limits. Usually there
 # are none, and one quick pass shows it.
 history_outside <- function(x, min, max) {
-  if (is.null(x) || cpp_first_outside(x, min, max, FALSE) == 0L) {
+  if (is.null(x) || history_within(x, min, max)) {
     return(integer())
   }
   which(!is.finite(x) | x < min | x > max)
+}
+
+# setdiff(), without its cost where there are no `rows`.
+history_others <- function(rows, named) {
+  if (length(rows) > 0L) rows[!rows %in% named]
 }
 
 history_missing <- function(x) {
@@ -43,7 +48,8 @@ check_history_women <- function(women) {
   undated <- c(history_bad_months(women$born),
                history_bad_months(women$interview))
   months <- as.double(women$interview) - women$born
-  strange <- setdiff(history_outside(months, 5 * 12, oldest_age * 12), undated)
+  strange <- history_others(history_outside(months, 5 * 12, oldest_age * 12),
+                            undated)
   weight <- women$weight
   extreme <- history_outside(weight, 1e-12, 1e12)
   check_history_unique(women$id)
@@ -77,6 +83,9 @@ check_history_women <- function(women) {
 }
 
 check_history_unique <- function(id) {
+  if (history_numbered(id)) {
+    return(invisible())
+  }
   row <- anyDuplicated(id, incomparables = NA)
   if (row > 0L) {
     abort_fecundr("births_alone", c(
@@ -91,7 +100,7 @@ check_history_unique <- function(id) {
 
 check_history_births <- function(women, dates) {
   undated <- history_bad_months(dates$date)
-  rows <- function(wrong) dates$row[setdiff(which(wrong), undated)]
+  rows <- function(wrong) dates$row[history_others(which(wrong), undated)]
   abort_history_rows(
     list(
       "Unknown mother" = dates$row[history_missing(dates$mother)],
@@ -131,7 +140,7 @@ history_parts <- function(history, arg = "history") {
   check_history_births(core, dates)
   core[c("born", "interview")] <-
     lapply(core[c("born", "interview")], as.integer)
-  for (name in intersect(history_fact_columns, names(women))) {
+  for (name in names(women)[names(women) %in% history_fact_columns]) {
     core[[name]] <- history_numbers(women, name)
     abort_history_rows(
       rlang::set_names(list(history_bad_months(core[[name]])),

@@ -26,7 +26,10 @@ check_history_columns <- function(data, columns, arg, table, most) {
 # A column without the labels that Stata and SPSS files attach to it. Codes that
 # SPSS declares missing become NA.
 history_column <- function(data, name) {
-  x <- data[[name]]
+  x <- .subset2(data, name)
+  if (is.null(attributes(x)) && is.numeric(x)) {
+    return(x)
+  }
   if (!is_plain_column(x)) {
     abort_fecundr("column_type", c(
       "{.var {name}} must be a plain column of text, numbers or dates.",
@@ -60,6 +63,9 @@ history_key <- function(data, name) {
 
 history_numbers <- function(data, name) {
   x <- history_column(data, name)
+  if (is.null(attributes(x)) && is.numeric(x)) {
+    return(as.double(x))
+  }
   numeric_column(rlang::set_names(list(x), name), name)
 }
 
@@ -70,10 +76,10 @@ history_ids <- function(data, id, table = "women") {
 
 # One column as it is, or the values of several joined.
 history_labels <- function(data, columns) {
-  parts <- lapply(rlang::set_names(columns), history_column, data = data)
-  if (length(parts) == 1L) {
-    return(parts[[1L]])
+  if (length(columns) == 1L) {
+    return(history_column(data, columns))
   }
+  parts <- lapply(rlang::set_names(columns), history_column, data = data)
   parts <- vctrs::new_data_frame(parts)
   group <- vctrs::vec_group_id(parts)
   labels <- key_labels(parts, vctrs::vec_unique_loc(parts), names = FALSE)
@@ -91,9 +97,15 @@ history_months <- function(data, columns, arg, table = "women") {
     invalid <- !month %in% 1:12 | is.na(year) | year != trunc(year)
     return(replace(code, invalid & !(is.na(year) & is.na(month)), Inf))
   }
-  x <- data[[columns]]
-  if (is.numeric(x) && is.null(attributes(x))) {
-    return(history_date_codes(x))
+  x <- .subset2(data, columns)
+  if (is.null(attributes(x))) {
+    if (is.numeric(x)) {
+      return(history_date_codes(x))
+    }
+    # An empty column is read as logical.
+    if (is.logical(x) && all(is.na(x))) {
+      return(as.integer(x))
+    }
   }
   if (inherits(x, c("Date", "POSIXt"))) {
     return(history_date_months(x))
@@ -135,10 +147,25 @@ history_design <- function(women, columns, by_name = TRUE) {
   design
 }
 
+# Are all the values known, and within the limits?
+history_within <- function(x, min, max) {
+  if (is.integer(x)) {
+    return(!anyNA(x) && min(x, Inf) >= min && max(x, -Inf) <= max)
+  }
+  cpp_first_outside(x, min, max, FALSE) == 0L
+}
+
+history_numbered <- function(ids) {
+  identical(ids, seq_along(ids))
+}
+
 history_long_births <- function(births, id, date, women_ids) {
   mothers <- history_ids(births, id, "births")
+  # Row numbers, which most histories have, need no search.
+  direct <- history_numbered(women_ids) && is.integer(mothers) &&
+    !is.object(mothers) && history_within(mothers, 1, length(women_ids))
   list(
-    mother = match(mothers, women_ids),
+    mother = if (direct) as.vector(mothers) else match(mothers, women_ids),
     date = history_months(births, date, "date", "births"),
     row = seq_len(nrow(births)), table = "births",
     traits = unclass(births)[!names(births) %in% c(id, date)]

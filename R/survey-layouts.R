@@ -34,12 +34,14 @@ all_women_factors <- paste0("awfact", c("t", "u", "r", "e", "w"))
 
 # Lower case, with SPSS's b3$01 as b3_01.
 dhs_names <- function(names) {
-  sub("[$.]([0-9]{1,2})$", "_\\1", tolower(names))
+  names <- tolower(names)
+  spss <- grepl("$", names, fixed = TRUE) | grepl(".", names, fixed = TRUE)
+  if (any(spss)) sub("[$.]([0-9]{1,2})$", "_\\1", names) else names
 }
 
 # "b3" for b3_01; other names as they are.
 dhs_stems <- function(names) {
-  sub("_[0-9]{1,2}$", "", names)
+  sub("_[0-9]{1,2}$", "", names, perl = TRUE)
 }
 
 dhs_table <- function(data, wanted, arg) {
@@ -50,10 +52,15 @@ dhs_table <- function(data, wanted, arg) {
   if (is.character(data)) {
     data <- dhs_read_file(data, dhs_names(wanted), arg)
   }
-  check_table(data, arg = arg)
-  data <- plain_table(data)
-  check_table(rlang::set_names(data, dhs_names(names(data))), arg = arg)
-  data
+  plain_table(check_table(data, arg = arg))
+}
+
+dhs_renamed <- function(data, arg) {
+  names <- dhs_names(names(data))
+  if (identical(names, names(data))) {
+    return(data)
+  }
+  check_table(rlang::set_names(data, names), arg = arg)
 }
 
 dhs_read_file <- function(path, wanted, arg) {
@@ -89,8 +96,8 @@ dhs_read_file <- function(path, wanted, arg) {
 }
 
 check_dhs_columns <- function(recode, columns, arg) {
-  absent <- setdiff(columns, names(recode))
-  if (length(absent) > 0L) {
+  if (!all(columns %in% names(recode))) {
+    absent <- setdiff(columns, names(recode))
     abort_fecundr("missing_column", c(
       "{.arg {arg}} has no column {.var {absent}}.",
       i = "For a survey with names other than those of DHS, IPUMS-DHS or MICS,

@@ -125,10 +125,9 @@ period_counts <- function(parts, by, periods, breaks, max_order, variance,
   if (weigh_girls && breaks[1L] < 15 * 12 && is.null(entry)) {
     request$more$youngest <- survey_youngest(parts$women)
   }
-  survey_counts(
-    parts, survey_keys(parts$women, request$by, names(periods$keys)), periods,
-    survey_orders(by, max_order), breaks, variance, single_cluster, request$more
-  )
+  keys <- survey_keys(parts$women, request$by, names(periods$keys))
+  survey_counts(parts, keys, periods, survey_orders(by, max_order), breaks,
+                variance, single_cluster, request$more)
 }
 
 #' @rdname period_rates

@@ -3,6 +3,9 @@
 # The keys of each woman. "order" is a key of births, and is not among them.
 survey_keys <- function(women, by, reserved) {
   by <- column_names(by, women)
+  if (length(by) == 0L && (is.null(by) || is.character(by))) {
+    return(vctrs::new_data_frame(n = nrow(women)))
+  }
   if (is.character(by)) {
     by <- setdiff(by, "order")
     alike <- names(women)[match(tolower(by), tolower(names(women)))]
@@ -28,8 +31,11 @@ survey_keys <- function(women, by, reserved) {
 survey_request <- function(parts, by, entry = NULL, durations = NULL) {
   women <- parts$women
   more <- list(entry = if (!is.null(entry)) survey_entry(women, entry))
+  if (is.null(by) && is.null(durations)) {
+    return(list(by = NULL, more = more))
+  }
   if (!is.character(by) || anyNA(by)) {
-    by <- resolve_keys(women[0L], by)
+    by <- as.character(resolve_keys(women[0L], by))
   }
   others <- by[!tolower(by) %in% c("order", tolower(names(women)))]
   if (!is.null(entry) && "duration" %in% by) {

@@ -46,7 +46,7 @@ survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
                        max_order = 5, single_cluster = "error", ages = NULL,
                        entry = NULL, width = 5, durations = NULL) {
   parts <- history_parts(history)
-  level <- check_number(level, above = 0, below = 1)
+  level <- check_number(level, above = 0, below = 1, arg = "level")
   periods <- survey_periods(parts$women, window, lag, years, span)
   breaks <- survey_age_breaks(ages, width)
   counts <- period_counts(
@@ -68,7 +68,8 @@ survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
     "For a total over fewer ages, set `ages`, as in `ages = seq(15, 40, 5)`"
   )))
   # Married women's rates can add up to more than any woman has.
-  if (is.null(entry)) {
+  if (is.null(entry) && any(totals$tfr > plausible_limits$tfr[2L],
+                            na.rm = TRUE)) {
     status <- flag_implausible(
       status, counts$keys, tfr = totals$tfr, unit = "total",
       hint = "A few months of exposure can do this: see period_rates()."

@@ -118,9 +118,13 @@ template <typename Add>
 void lexis_spell_births(const BirthHistories& histories, const LexisGrid& grid,
                         const LexisSpell& spell, Add add) {
   const int first_birth = histories.first_birth[spell.woman];
-  for (int b = first_birth; b < histories.first_birth[spell.woman + 1]; ++b) {
+  for (int b = histories.first_birth[spell.woman + 1] - 1; b >= first_birth;
+       --b) {
     const int age = histories.birth_date[b] - histories.born[spell.woman];
-    if (age < spell.from || age >= spell.to) {
+    if (age < spell.from) {
+      break;
+    }
+    if (age >= spell.to) {
       continue;
     }
     const int trait =
