@@ -30,7 +30,7 @@ progression_parities <- function(table, simulated) {
     open <- readable & grepl("+", given, fixed = TRUE, useBytes = TRUE)
     value <- as.double(gsub("[ +]", "", replace(given, !readable, NA)))
   } else {
-    numeric_column(table, "parity")
+    declared <- history_numbers(table, "parity")
     labels <- attr(given, "labels", exact = TRUE)
     given <- value <- as.double(unclass(given))
     labelled <- function(pattern) {
@@ -38,7 +38,7 @@ progression_parities <- function(table, simulated) {
                               useBytes = TRUE)]
     }
     unknown <- labelled(parity_unknown_labels) |
-      (is.na(history_column(table, "parity")) & !is.na(value))
+      (is.na(declared) & !is.na(value))
     open <- labelled("[0-9] *([+]|or more|[oy] m)")
   }
   unknown <- unknown | (!simulated & value %in% parity_unknown_codes)

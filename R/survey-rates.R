@@ -136,7 +136,7 @@ cohort_rates <- function(history, by = NULL, width = 1, ages = NULL,
                          span = NULL, max_order = 5, variance = "jackknife",
                          single_cluster = "error", thin = 125, entry = NULL,
                          durations = NULL) {
-  if (!missing(history) && is.data.frame(history)) {
+  if (!missing(history) && (is.data.frame(history) || is.matrix(history))) {
     return(period_diagonals(history, by, names(match.call())))
   }
   parts <- history_parts(history)

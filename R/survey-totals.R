@@ -17,7 +17,8 @@
 #' over strata, each with all its \eqn{n} clusters, whatever the subgroup. There
 #' is no correction for a finite population.
 #'
-#' If some age group has no exposure there is no total: the status is
+#' If some age group has no exposure, or no woman had reached the last of the
+#' `ages` chosen (or age 44) when the period ended, there is no total: the status is
 #' `"partial_ages"`, with a warning, or an error if only one total was asked
 #' for. A survey of women under 45, or a period five or more years back, has a
 #' total for `ages = seq(15, 40, 5)`.
@@ -57,6 +58,10 @@ survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
   if (breaks[1L] > 15 * 12 || breaks[length(breaks)] < 45 * 12) {
     totals$gfr[] <- totals$gfr_se[] <- NA
   }
+  if (!is.null(ages)) {
+    short <- ends_too_young(parts$women, counts, periods, breaks)
+    totals$tfr[short] <- totals$se[short] <- NA
+  }
   z <- stats::qnorm((1 - level) / 2, lower.tail = FALSE)
   estimate <- function(value, se, names) {
     limits <- list(pmax(value - z * se, 0), value + z * se)
@@ -64,7 +69,7 @@ survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
   }
   status <- ifelse(is.na(totals$tfr), "partial_ages", "ok")
   report_failures(status, counts$keys, "total", c(partial_ages = paste(
-    "some age group has no exposure; period_rates() shows which.",
+    "some ages have no exposure; period_rates() shows which.",
     "For a total over fewer ages, set `ages`, as in `ages = seq(15, 40, 5)`"
   )))
   # Married women's rates can add up to more than any woman has.
@@ -85,4 +90,17 @@ survey_tfr <- function(history, by = NULL, window = 36, years = NULL,
     list(status = status, age_from = rep(breaks[1L] / 12, length(status)),
          age_to = rep(breaks[length(breaks)] / 12, length(status)))
   ))
+}
+
+# The rate of the first ages of a group does not stand for the rest. From age 45
+# there are too few births for that to matter.
+ends_too_young <- function(women, counts, periods, breaks) {
+  woman <- counts$groups$rows
+  interview <- women$interview[woman]
+  oldest <- vapply(periods$start + periods$months, function(end) {
+    end <- pmin(end + periods$from_interview * interview, interview)
+    as.double(group_max(end - women$born[woman], group_ids(counts$groups)))
+  }, double(counts$groups$n))
+  oldest[(counts$period - 1L) * counts$groups$n + counts$group] <
+    min(breaks[length(breaks)], 45 * 12) - 12
 }

@@ -61,3 +61,27 @@ for (surveys in c(3, 30)) {
   cat(sprintf("%2d surveys of 30,000 women: %.3g s\n", surveys,
               processor_seconds(each)))
 }
+rm(data)
+
+# Coverage of the 95% intervals, in samples of 100 clusters of 30 women whose
+# levels of fertility differ by 30%.
+rates <- rep(c(0.1, 0.28, 0.3, 0.24, 0.17, 0.08, 0.015), each = 5)
+covers <- function() {
+  cluster <- rep(1:100, each = 30)
+  born <- 1400 - sample(180:599, 3000, replace = TRUE)
+  age <- outer(1400 - born, 1:36, "-") %/% 12
+  chance <- c(0, rates)[pmax(age - 13, 1)] / 12 *
+    stats::rgamma(100, 1 / 0.09, 1 / 0.09)[cluster]
+  birth <- which(matrix(stats::runif(3000 * 36), 3000) < chance, arr.ind = TRUE)
+  history <- birth_history(
+    data.frame(id = 1:3000, born, interview = 1400, cluster),
+    data.frame(id = birth[, 1], date = 1400 - birth[, 2])
+  )
+  totals <- rbind(survey_tfr(history),
+                  survey_tfr(history, ages = seq(15, 30, 5)))
+  truth <- c(`15-49` = sum(rates), `15-34` = sum(rates[1:20]))
+  truth > totals$lower & truth < totals$upper
+}
+set.seed(1)
+cat("Share of 1,000 intervals that cover the total, by ages:\n")
+print(rowMeans(replicate(1000, covers())))

@@ -98,7 +98,8 @@ ages with rate \eqn{f} and total exposure \eqn{E}. The variance adds
 over strata, each with all its \eqn{n} clusters, whatever the subgroup. There
 is no correction for a finite population.
 
-If some age group has no exposure there is no total: the status is
+If some age group has no exposure, or no woman had reached the last of the
+\code{ages} chosen (or age 44) when the period ended, there is no total: the status is
 \code{"partial_ages"}, with a warning, or an error if only one total was asked
 for. A survey of women under 45, or a period five or more years back, has a
 total for \code{ages = seq(15, 40, 5)}.

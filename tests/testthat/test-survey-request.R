@@ -82,6 +82,9 @@ test_that("a total over fewer ages is the remedy for an early period", {
   expect_error(survey_tfr(history, lag = 60), "seq\\(15, 40, 5\\)")
   expect_equal(survey_tfr(history, lag = 60, ages = seq(15, 40, 5))$tfr,
                5 * sum(period_rates(history, lag = 60)$rate[1:6]))
+  # Nobody was over 42 when this period ended.
+  expect_error(survey_tfr(history, lag = 96, ages = seq(15, 40, 5)),
+               class = "fecundr_error_partial_ages")
 })
 
 test_that("a Poisson model of the table gives the rates and their errors", {
