@@ -113,13 +113,16 @@ simulate.fecundr_barrett <- function(object, nsim = 1, seed = NULL,
     nsim = nsim, first_woman = first_woman, seed = simulation_seed(seed)
   ))
   simulation_check_size(run, full, max_gb)
-  women <- simulation_allocating(cpp_simulate_women(run, control))
+  listing <- batch_control("Listing pregnancies", threads)
+  lives <- simulation_allocating(cpp_simulate(run, full, control, listing))
+  simulation_check_rows(lives$rows, "pregnancies")
+  if (full) {
+    attributes(lives$pregnancies$outcome) <- list(levels = family_outcomes,
+                                                  class = "factor")
+  }
   numbers <- as.integer(first_woman):as.integer(first_woman + nsim - 1)
-  new_simulation(
-    c(list(woman = numbers), women),
-    if (full) simulation_pregnancies(run, women$pregnancies, threads),
-    model, run$seed
-  )
+  new_simulation(c(list(woman = numbers), lives$women), lives$pregnancies,
+                 model, run$seed)
 }
 
 #' @export
@@ -178,17 +181,6 @@ simulation_marriages <- function(marriage_age, nsim) {
   )
 }
 
-simulation_pregnancies <- function(run, counts, threads) {
-  simulation_check_rows(sum(as.double(counts)), "pregnancies")
-  control <- batch_control("Listing pregnancies", threads)
-  columns <- simulation_allocating(
-    cpp_simulate_pregnancies(run, c(0L, cumsum(counts)), control)
-  )
-  attributes(columns$outcome) <- list(levels = family_outcomes,
-                                      class = "factor")
-  columns
-}
-
 simulation_advice <- c(
   i = "{.code keep = \"women\"} leaves out the pregnancies, and takes 48 bytes
        a woman.",
@@ -223,7 +215,8 @@ simulation_pilot <- function(run) {
     run$marriage_age <- run$marriage_age[picked]
   }
   run$nsim <- size
-  mean(cpp_simulate_women(run, batch_control("Simulating", 1))$pregnancies)
+  control <- batch_control("Simulating", 1)
+  mean(cpp_simulate(run, FALSE, control, control)$women$pregnancies)
 }
 
 simulation_check_rows <- function(rows, unit) {

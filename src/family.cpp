@@ -6,6 +6,7 @@
 
 #include "core/family/barrett.h"
 #include "core/family/birth_interval.h"
+#include "core/family/pregnancy_log.h"
 #include "core/family/recursion.h"
 
 using namespace fecundr;
@@ -78,7 +79,7 @@ class Settings {
   Rcpp::List list_;
 };
 
-// The women of one call to simulate(). Each can be lived again at any time.
+// The women of one call to simulate().
 class Population {
  public:
   explicit Population(const Settings& run)
@@ -123,7 +124,12 @@ class RawColumns {
   RawColumns(int rows, int row_bytes) : rows_(rows) {
     // R collects all its garbage each time its heap must grow. Asking for the
     // whole size, and leaving it untouched, makes that once and not per column.
-    allocate(RAWSXP, static_cast<R_xlen_t>(rows) * row_bytes);
+    // A smaller table may fit in the heap as it is.
+    constexpr R_xlen_t kLarge = 100'000'000;
+    const R_xlen_t bytes = static_cast<R_xlen_t>(rows) * row_bytes;
+    if (bytes > kLarge) {
+      allocate(RAWSXP, bytes);
+    }
   }
   double* doubles(const char* name) { return hinted(REAL(add(REALSXP, name))); }
   int* integers(const char* name) { return hinted(INTEGER(add(INTSXP, name))); }
@@ -150,25 +156,31 @@ class RawColumns {
   Rcpp::List list_;
 };
 
-}  // namespace
+// Women are taken in blocks, each with its own log of pregnancies.
+constexpr int kBlock = 1024;
 
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_simulate_women(const Rcpp::List& run,
-                              const Rcpp::List& control) {
-  const Population population{Settings(run)};
-  RawColumns columns(population.size, 5 * sizeof(double) + 2 * sizeof(int));
-  double* marriage_age = columns.doubles("marriage_age");
-  double* fecundability = columns.doubles("fecundability");
-  double* menopause_age = columns.doubles("menopause_age");
-  double* sterility_age = columns.doubles("sterility_age");
-  int* pregnancies = columns.integers("pregnancies");
-  int* parity = columns.integers("parity");
-  double* last_conception = columns.doubles("last_live_conception_age");
-  run_batch(population.size, control, [&](int i) {
+struct WomenColumns {
+  RawColumns table;
+  double *marriage_age, *fecundability, *menopause_age, *sterility_age;
+  int *pregnancies, *parity;
+  double* last_conception;
+
+  explicit WomenColumns(int rows)
+      : table(rows, 5 * sizeof(double) + 2 * sizeof(int)),
+        marriage_age(table.doubles("marriage_age")),
+        fecundability(table.doubles("fecundability")),
+        menopause_age(table.doubles("menopause_age")),
+        sterility_age(table.doubles("sterility_age")),
+        pregnancies(table.integers("pregnancies")),
+        parity(table.integers("parity")),
+        last_conception(table.doubles("last_live_conception_age")) {}
+
+  template <typename Recorder>
+  void fill(const Population& population, int i, Recorder record) const {
     RandomStream random = population.stream(i);
     const Woman woman = population.woman(i, random);
-    const FamilyTotals totals = population.simulator.live(
-        woman, random, [](const Pregnancy&, const FamilyTotals&) {});
+    const FamilyTotals totals =
+        population.simulator.live(woman, random, record);
     marriage_age[i] = woman.marriage_age;
     fecundability[i] = woman.fecundability;
     menopause_age[i] = woman.menopause_age;
@@ -179,49 +191,80 @@ Rcpp::List cpp_simulate_women(const Rcpp::List& run,
         totals.parity == 0
             ? NA_REAL
             : population.simulator.age_at(woman, totals.last_live_conception);
+  }
+};
+
+// Empties the logs into R's columns. `starts` has each block's first row.
+Rcpp::List list_pregnancies(const Population& population,
+                            const WomenColumns& women,
+                            std::vector<PregnancyLog>& logs,
+                            const std::vector<std::int64_t>& starts,
+                            const Rcpp::List& control) {
+  RawColumns table(static_cast<int>(starts.back()),
+                   2 * sizeof(double) + 7 * sizeof(int));
+  const PregnancyColumns columns{table.integers("woman"),
+                                 table.integers("pregnancy"),
+                                 table.integers("outcome"),
+                                 table.integers("order"),
+                                 table.integers("conception_month"),
+                                 table.integers("month"),
+                                 table.doubles("conception_age"),
+                                 table.doubles("age"),
+                                 table.integers("interval"),
+                                 NA_INTEGER};
+  const std::vector<double> years = population.simulator.years_by_month();
+  run_batch(static_cast<int>(logs.size()), control, [&](int block) {
+    const int first = block * kBlock;
+    const int size = std::min(kBlock, population.size - first);
+    const PregnancyLog log = std::move(logs[block]);
+    log.write({population.first_woman + first,
+               {women.pregnancies + first, size},
+               {women.marriage_age + first, size}},
+              years, columns, static_cast<int>(starts[block]));
   });
-  return columns.list();
+  return table.list();
 }
 
-// Lives each history again, now that `offsets` says where its rows go.
+}  // namespace
+
+// Gives the `women`, the number of `rows` of their pregnancies and, if they are
+// to be kept and a data frame can hold them, the `pregnancies`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run,
-                                    const Rcpp::IntegerVector& offsets,
-                                    const Rcpp::List& control) {
+Rcpp::List cpp_simulate(const Rcpp::List& run, bool keep,
+                        const Rcpp::List& control,
+                        const Rcpp::List& listing_control) {
   const Population population{Settings(run)};
-  const Span<const int> starts = values(offsets);
-  RawColumns columns(starts.back(), 2 * sizeof(double) + 7 * sizeof(int));
-  int* mother = columns.integers("woman");
-  int* number = columns.integers("pregnancy");
-  int* outcome = columns.integers("outcome");
-  int* order = columns.integers("order");
-  int* conception_month = columns.integers("conception_month");
-  int* month = columns.integers("month");
-  double* conception_age = columns.doubles("conception_age");
-  double* age = columns.doubles("age");
-  int* interval = columns.integers("interval");
-  run_batch(population.size, control, [&](int i) {
-    RandomStream random = population.stream(i);
-    const Woman woman = population.woman(i, random);
-    const BarrettSimulator& simulator = population.simulator;
-    int last_birth = 0;
-    simulator.live(
-        woman, random, [&](const Pregnancy& event, const FamilyTotals& totals) {
-          const int row = starts[i] + totals.pregnancies - 1;
-          const bool alive = event.outcome == kLiveBirth;
-          mother[row] = population.first_woman + i;
-          number[row] = totals.pregnancies;
-          outcome[row] = event.outcome + 1;
-          order[row] = alive ? totals.parity : NA_INTEGER;
-          conception_month[row] = event.conception_month;
-          month[row] = event.end_month;
-          conception_age[row] = simulator.age_at(woman, event.conception_month);
-          age[row] = simulator.age_at(woman, event.end_month);
-          interval[row] = alive ? event.end_month - last_birth : NA_INTEGER;
-          last_birth = alive ? event.end_month : last_birth;
-        });
+  const WomenColumns women(population.size);
+  const int blocks = (population.size - 1) / kBlock + 1;
+  std::vector<PregnancyLog> logs(keep ? blocks : 0);
+  run_batch(blocks, control, [&](int block) {
+    const int first = block * kBlock;
+    const int end = first + std::min(kBlock, population.size - first);
+    if (!keep) {
+      for (int i = first; i < end; ++i) {
+        women.fill(population, i, [](const Pregnancy&) {});
+      }
+      return;
+    }
+    PregnancyLog log;
+    for (int i = first; i < end; ++i) {
+      women.fill(population, i, log.recorder());
+      log.keep(women.pregnancies[i]);
+    }
+    logs[block] = std::move(log);
   });
-  return columns.list();
+  std::vector<std::int64_t> starts(logs.size() + 1);
+  for (std::size_t block = 0; block < logs.size(); ++block) {
+    starts[block + 1] = starts[block] + logs[block].size();
+  }
+  Rcpp::RObject pregnancies;
+  if (keep && starts.back() <= std::numeric_limits<int>::max()) {
+    pregnancies = list_pregnancies(population, women, logs, starts, listing_control);
+  }
+  return Rcpp::List::create(
+      Rcpp::Named("women") = women.table.list(),
+      Rcpp::Named("rows") = static_cast<double>(starts.back()),
+      Rcpp::Named("pregnancies") = pregnancies);
 }
 
 // One uniform number for each woman, unrelated to her history.

@@ -33,6 +33,9 @@ struct Woman {
   double marriage_age, fecundability, menopause_age, sterility_age;
 };
 
+// No history is this long: a hundred years of 14 months, and a last pregnancy.
+inline constexpr int kMostMonths = 2048;
+
 struct Pregnancy {
   int outcome, conception_month, end_month;
 };
@@ -81,6 +84,15 @@ class BarrettSimulator {
     return woman.marriage_age + month / model_.months_per_year;
   }
 
+  // What age_at() adds to the age at marriage, without its division.
+  std::vector<double> years_by_month() const {
+    std::vector<double> years(kMostMonths);
+    for (int month = 0; month < kMostMonths; ++month) {
+      years[month] = month / model_.months_per_year;
+    }
+    return years;
+  }
+
   Woman draw_woman(double marriage_age, RandomStream& random) const {
     const double fecundability =
         draw_scaled(model_.fecundability, fecundability_, random);
@@ -89,8 +101,8 @@ class BarrettSimulator {
     return {marriage_age, fecundability, menopause, std::min(menopause, other)};
   }
 
-  // Jumps from one conception to the next, and calls `record(pregnancy,
-  // totals)` after each.
+  // Jumps from one conception to the next, and calls `record(pregnancy)` after
+  // each.
   template <typename Recorder>
   FamilyTotals live(const Woman& woman, RandomStream random,
                     Recorder record) const {
@@ -208,7 +220,7 @@ class BarrettSimulator {
       totals.last_live_conception +=
           alive * (month - totals.last_live_conception);
       last_birth += alive * (end - last_birth);
-      record(Pregnancy{outcome, month, end}, totals);
+      record(Pregnancy{outcome, month, end});
       month += spell.time_out;
     }
   }
