@@ -18,6 +18,8 @@
 #' @inheritParams family_size
 #' @param simulation A result of [simulate()][simulate_barrett] that kept its
 #'   pregnancies. `truncation_effect()` needs a model without contraception.
+#'   `birth_intervals()` also takes a history from [birth_history()]: see
+#'   [interval_life_table()] for what it gives then.
 #' @param by `"order"` (of the birth that closes the interval), `"age"` (the
 #'   mother's), columns of the simulation's `women`, or several of these. `NULL`
 #'   pools all intervals. The wait from marriage to the first birth is given
@@ -44,6 +46,9 @@
 #' plot(truncation_effect(families))
 birth_intervals <- function(simulation, by = "order", width = 5,
                             age_at = "closing") {
+  if (!missing(simulation) && inherits(simulation, "fecundr_history")) {
+    return(history_intervals(simulation, by, width, age_at))
+  }
   simulation <- simulation_check(simulation, pregnancies = TRUE)
   spells <- interval_spells(simulation, by, width, age_at, first = TRUE)
   interval_table(spells, NULL, "fecundr_intervals")

@@ -111,3 +111,24 @@ check_fertile_ages <- function(fertile_ages) {
   }
   ages
 }
+
+# The rows of one sex, from a table that goes with the rates and names its sexes.
+# Bare codes are not guessed at.
+rows_of_sex <- function(table, sex, by, arg) {
+  if (!is.data.frame(table) || "sex" %in% by ||
+        !is_plain_column(table[["sex"]]) ||
+        rlang::is_bare_numeric(table[["sex"]])) {
+    return(table)
+  }
+  stated <- read_sex(table[["sex"]])
+  if (sex %in% stated) {
+    return(vctrs::vec_slice(table, stated %in% sex))
+  }
+  if (any(setdiff(c("female", "male"), sex) %in% stated)) {
+    warn_fecundr("other_sex", c(
+      "{.arg {arg}} has no {sex} rows, so those of the other sex are used.",
+      i = "Give the {sex} table or, if this is meant, remove {.var sex}."
+    ))
+  }
+  table
+}

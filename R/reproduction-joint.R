@@ -125,10 +125,11 @@ couples_batch <- function(mothers, fathers, by, sex_ratio, cross_sex,
   by <- column_names(by, mothers) %||%
     union(carried_keys(mothers), carried_keys(fathers))
   women <- parents_batch(mothers, female_life_table, by, partial, required,
-                         "mothers", "female_life_table")
+                         "female", "mothers", "female_life_table")
   men <- parents_batch(fathers, male_life_table, by, partial, required,
-                       "fathers", "male_life_table")
+                       "male", "fathers", "male_life_table")
   men$chosen <- match_companion(women$keys, men)
+  men$life$table <- men$life$table[men$chosen]
   unused <- setdiff(seq_len(men$n), men$chosen)
   if (length(unused) > 0L) {
     warn_fecundr("unmatched_keys", c(

@@ -84,6 +84,7 @@ married_steps <- function(data, life_table, by, columns) {
     start = lapply(end, function(x) before(x, 0)[kept]),
     end = lapply(end, `[`, kept)
   )
+  life_table <- rows_of_sex(life_table, "female", batch$by, "life_table")
   life <- mortality_from_table(life_table, batch$keys, "life_table")
   steps$survival <- cpp_years_lived(steps, life) / steps$data$width
   row <- which(is.na(steps$survival))[1L]

@@ -21,10 +21,12 @@ sex_labels <- function(say) {
 #' Draws the results of [stable_population()], [daughter_ages()],
 #' [living_mothers()] and [leslie_projection()]. Shares are per year of age, so
 #' that groups of any width compare, and the open age group is left out. A
-#' projection shows up to five of its times beside the stable shape.
+#' projection shows up to five of its times beside the stable shape of its last
+#' rates.
 #'
 #' @inheritParams autoplot.fecundr_schedule
-#' @param type For a projection, `"ages"` or `"total"`.
+#' @param type For a projection, `"ages"`, `"total"` or `"births"`, which are
+#'   per year, at the middle of each step.
 #' @inherit autoplot.fecundr_schedule return
 #' @family reproduction
 #' @exportS3Method ggplot2::autoplot fecundr_stable
@@ -75,12 +77,25 @@ autoplot.fecundr_mothers <- function(object, language = NULL, ...) {
 autoplot.fecundr_projection <- function(object, type = "ages", language = NULL,
                                         ...) {
   check_no_dots(...)
-  check_choice(type, c("ages", "total"))
+  check_choice(type, c("ages", "total", "births"))
   say <- translator(language)
+  dated <- "year" %in% setdiff(names(object), carried_keys(object))
+  years <- say("Years from the start", "A\u00f1os desde el inicio")
+  if (dated) {
+    object$time <- object$year
+    years <- axis_label("year", say)
+  }
+  if (type == "births") {
+    points <- result_points(object, c("time", "width", "births"))
+    totals <- stats::aggregate(births ~ time + width + schedule, points, sum)
+    return(result_lines(
+      totals, totals$time + totals$width / 2, totals$births / totals$width,
+      c(years, say("Births per year", "Nacimientos por a\u00f1o"))
+    ) + ggplot2::geom_point(size = point_size(nlevels(points$schedule))))
+  }
   points <- result_points(
     object, c("time", "age", "width", "population", "share", "stable_share")
   )
-  years <- say("Years from the start", "A\u00f1os desde el inicio")
   if (type == "total") {
     totals <- stats::aggregate(population ~ time + schedule, points, sum)
     start <- totals$population[match(totals$schedule, totals$schedule)]
@@ -94,7 +109,7 @@ autoplot.fecundr_projection <- function(object, type = "ages", language = NULL,
   points$x <- plot_position(points, "rate")
   points$y <- points$share / points$width
   points$series <- factor(points$time)
-  stable <- first_panels(points[points$time == times[1L], ])
+  stable <- first_panels(points[points$time == max(times), ])
   stable$y <- stable$stable_share / stable$width
   result_panels(points, say, c(axis_label("age", say), share_title(say))) +
     ggplot2::geom_line() +

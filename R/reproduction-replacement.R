@@ -48,6 +48,7 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   mean_age <- check_number(mean_age, min = 10, max = 70)
   groups <- check_intervals(ages, width, from = 0, to = 40)
   batch <- replacement_batch(data, by)
+  life_table <- rows_of_sex(life_table, "female", batch$by, "life_table")
   life <- mortality_tables(data, batch, life_table)
   ratio <- birth_sex_ratio(sex_ratio, batch)
   girls <- double()

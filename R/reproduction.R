@@ -27,7 +27,8 @@
 #' any of `lx`, `Lx`, `mx` and `survival`. A `life_table` wins over the columns.
 #' It is joined on those of the keys that it has, so one table can serve many
 #' schedules, and its age intervals need not be the schedule's. A schedule that
-#' has only `lx` or `mx` is read as its own life table.
+#' has only `lx` or `mx` is read as its own life table. From a table with a
+#' column `sex`, the parent's own rows are taken.
 #'
 #' **Columns.** Each row uses `Lx` if it is known, then `survival`, then `lx`
 #' with deaths spread evenly, then `mx` as a constant force of mortality. At
@@ -124,24 +125,24 @@ reproduction_reasons <- c(
   )
 )
 
-# Words the failures of a C++ result, and puts the keys on its columns.
+# Words the failures of a C++ result, and puts the keys on its columns. Any in
+# `last` come after the status.
 reproduction_table <- function(result, keys, action, class = NULL,
                                reasons = NULL) {
   report_failures(result$status, keys, action, c(reasons, reproduction_reasons))
   rows <- result[["schedule"]]
   status <- if (is.null(rows)) result$status else result$status[rows]
-  keyed_table(keys, c(result$columns, list(status = status)),
+  keyed_table(keys, c(result$columns, list(status = status), result[["last"]]),
               rows %||% seq_along(status), class)
 }
 
 # A batch of schedules with their mortality, `life`. The caller adds `share`,
 # the part of the births that counts.
-parents_batch <- function(data, life_table, by, partial, required,
+parents_batch <- function(data, life_table, by, partial, required, sex,
                           arg = "data", life_arg = "life_table") {
   data <- schedule_table(data, arg)
-  batch <- within_table(arg, schedule_batch(data, by, arg = arg))
-  batch$partial <- check_flag(partial)
-  batch$chosen <- seq_len(batch$n)
+  batch <- parents_rates(data, by, partial, arg)
+  life_table <- rows_of_sex(life_table, sex, batch$by, life_arg)
   batch$life <- within_table(
     if (is.null(life_table)) arg else "data",
     mortality_tables(data, batch, life_table, life_arg, required)
@@ -149,12 +150,24 @@ parents_batch <- function(data, life_table, by, partial, required,
   batch
 }
 
+parents_rates <- function(data, by, partial, arg = "data") {
+  batch <- within_table(arg, schedule_batch(data, by, arg = arg))
+  batch$partial <- check_flag(partial)
+  batch$chosen <- seq_len(batch$n)
+  batch
+}
+
 one_sex_batch <- function(data, life_table, by, sex_ratio, daughters_only,
                           sex = "female", partial = FALSE, required = TRUE) {
   check_choice(sex, c("female", "male"))
-  stated <- stated_sex(daughters_only, sex)
-  batch <- parents_batch(data, life_table, by, partial, required)
+  batch <- parents_batch(data, life_table, by, partial, required, sex)
+  with_birth_shares(batch, sex_ratio, daughters_only, sex)
+}
+
+# `share` turns the rates into births of the parents' sex, `all_share` of both.
+with_birth_shares <- function(batch, sex_ratio, daughters_only, sex) {
   ratio <- birth_sex_ratio(sex_ratio, batch)
+  stated <- stated_sex(daughters_only, sex)
   counted <- counted_sex(batch, stated, "daughters_only")
   batch$share <- wanted_share(ratio, sex, counted)
   batch$all_share <- wanted_share(ratio, "all", counted)

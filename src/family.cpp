@@ -259,7 +259,8 @@ Rcpp::List cpp_simulate(const Rcpp::List& run, bool keep,
   }
   Rcpp::RObject pregnancies;
   if (keep && starts.back() <= std::numeric_limits<int>::max()) {
-    pregnancies = list_pregnancies(population, women, logs, starts, listing_control);
+    pregnancies =
+        list_pregnancies(population, women, logs, starts, listing_control);
   }
   return Rcpp::List::create(
       Rcpp::Named("women") = women.table.list(),

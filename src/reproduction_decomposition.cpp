@@ -38,8 +38,8 @@ struct Standardised {
 
 }  // namespace
 
-// For a rate that adds, over groups, the product of the `factors`. If `crossed`,
-// they are the two parts of each share and a rate.
+// For a rate that adds, over groups, the product of the `factors`. If
+// `crossed`, they are the two parts of each share and a rate.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_standardise_products(const Rcpp::List& comparisons,
                                     const Rcpp::List& factors, bool crossed,

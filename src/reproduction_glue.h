@@ -12,24 +12,25 @@ namespace fecundr {
 inline constexpr Status kUnmatched{"unmatched_keys"};
 
 // The list from R's parents_batch(). Its `chosen` says which of its schedules
-// to use, in order.
+// to use, in order, and its life tables are in that order too.
 class ParentsBatch {
  public:
   explicit ParentsBatch(const Rcpp::List& parents);
   int size() const { return chosen_.size(); }
   // Only for a schedule whose net() is ok.
   Parents operator[](int i) const {
-    const int j = chosen_[i] - 1;
-    return {batch_.schedule(j),
-            share_.size() == 1 ? share_ : batch_.part(share_, j), life_[j]};
+    return {batch_.schedule(chosen_[i] - 1), part(share_, i), life_[i]};
+  }
+  // Schedule i's part of a column that has one value, or one for each row.
+  Values part(Values whole, int i) const {
+    return whole.size() == 1 ? whole : batch_.part(whole, chosen_[i] - 1);
   }
   Status net(int i, NetFertility& births) const {
     if (chosen_[i] == NA_INTEGER) {
       return kUnmatched;
     }
-    return life_.has(chosen_[i] - 1)
-               ? net_fertility((*this)[i], partial_, births)
-               : kNoLifeTable;
+    return life_.has(i) ? net_fertility((*this)[i], partial_, births)
+                        : kNoLifeTable;
   }
 
  private:

@@ -1,6 +1,5 @@
 #include "core/reproduction/stable.h"
 
-#include "core/reproduction/leslie.h"
 #include "core/reproduction/replacement.h"
 #include "reproduction_glue.h"
 
@@ -29,40 +28,6 @@ void add_stable_ages(const LifeTable& life, double rate, ResultRows& rows) {
               life.lived[j], total});
   }
 }
-
-// The Leslie model of each schedule, on the age groups of its population.
-class Projections {
- public:
-  Projections(const Rcpp::List& schedules, const Rcpp::List& populations)
-      : parents_(schedules),
-        batch_(populations),
-        people_(batch_.column("population")),
-        table_(values(Rcpp::IntegerVector(populations["table"]))) {}
-
-  int size() const { return parents_.size(); }
-
-  // Returns the status of work(matrix, people, step), or why it cannot run.
-  template <typename Work>
-  Status run(int i, const Work& work) const {
-    NetFertility net;
-    const Status status =
-        table_[i] == NA_INTEGER ? kUnmatched : parents_.net(i, net);
-    if (!status.ok()) {
-      return status;
-    }
-    const Values counts = batch_.part(people_, table_[i] - 1);
-    const double step = batch_.schedule(table_[i] - 1).width[0];
-    Leslie matrix(parents_[i], step, counts.size(), true);
-    std::vector<double> people(counts.begin(), counts.end());
-    return matrix.status().ok() ? work(matrix, people, step) : matrix.status();
-  }
-
- private:
-  ParentsBatch parents_;
-  Batch batch_;
-  Values people_;
-  Span<const int> table_;
-};
 
 }  // namespace
 
@@ -169,96 +134,6 @@ Rcpp::List cpp_living_mothers(const Rcpp::List& schedules,
         }
         return kOk;
       });
-}
-
-// As many groups as the life table holds.
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_leslie_matrix(const Rcpp::List& schedules, double step,
-                             const Rcpp::List& control) {
-  const ParentsBatch parents(schedules);
-  return stack_results(
-      parents.size(), {"fertility", "survival"}, control,
-      [&](int i, ResultRows& rows) {
-        NetFertility net;
-        const Status status = parents.net(i, net);
-        if (!status.ok()) {
-          return status;
-        }
-        const LifeTable life = parents[i].life;
-        const bool unknown_end = std::isnan(life.lived.back());
-        const bool open = life.open() && !unknown_end;
-        const double end =
-            life.age.back() + (open || unknown_end ? 0.0 : life.width.back());
-        const auto closed = static_cast<int>(end / step + kAgeTolerance);
-        if (closed * step < net.back().age + net.back().width - kAgeTolerance) {
-          return kCoarseGroups;
-        }
-        const Leslie matrix(parents[i], step, closed + (open ? 1 : 0), open);
-        for (int j = 0; j < matrix.size(); ++j) {
-          rows.add({matrix.fertility(j), matrix.survival(j)});
-        }
-        return matrix.status();
-      });
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_leslie_projection(const Rcpp::List& schedules,
-                                 const Rcpp::List& populations, double years,
-                                 bool replacement, const Rcpp::List& control) {
-  const Projections projections(schedules, populations);
-  const auto project = [&](int i, ResultRows& rows) {
-    return projections.run(
-        i, [&](Leslie& matrix, std::vector<double>& people, double step) {
-          if (replacement) {
-            matrix.scale_to_replacement();
-          }
-          const Growth growth = matrix.growth();
-          const std::vector<double> stable = matrix.stable_shares(growth.rate);
-          for (int n = 0; (n - 1) * step < years - kAgeTolerance; ++n) {
-            const double total = people_in(people);
-            if (std::isinf(total)) {
-              return kOverflow;
-            }
-            for (int j = 0; j < matrix.size(); ++j) {
-              rows.add({n * step, j * step, step, people[j], people[j] / total,
-                        stable[j]});
-            }
-            matrix.advance(people);
-          }
-          return growth.status;
-        });
-  };
-  return stack_results(
-      projections.size(),
-      {"time", "age", "width", "population", "share", "stable_share"}, control,
-      project);
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_population_momentum(const Rcpp::List& schedules,
-                                   const Rcpp::List& populations,
-                                   const Rcpp::List& control) {
-  const Projections projections(schedules, populations);
-  const auto measure = [&](int i, ResultRows& rows) {
-    return projections.run(
-        i, [&](Leslie& matrix, std::vector<double>& people, double /*step*/) {
-          const Growth growth = matrix.growth();
-          const std::vector<double> stable = matrix.stable_shares(growth.rate);
-          const double total = people_in(people);
-          const double ultimate = matrix.stationary_size(people);
-          double distance = 0.0;
-          for (int j = 0; j < matrix.size(); ++j) {
-            distance += 0.5 * std::abs(people[j] / total - stable[j]);
-          }
-          rows.add({ultimate / total, total, ultimate, matrix.net_rate(),
-                    growth.rate, distance});
-          return growth.status;
-        });
-  };
-  return stack_results(projections.size(),
-                       {"momentum", "population", "stationary_population",
-                        "nrr", "leslie_rate", "distance"},
-                       control, measure);
 }
 
 // Person-years per birth in each row's interval, from its schedule's table.

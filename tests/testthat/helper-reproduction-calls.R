@@ -26,7 +26,7 @@ reproduction_calls <- function() {
     daughter_ages = sweden,
     living_mothers = sweden,
     leslie_matrix = sweden,
-    leslie_projection = sweden,
+    leslie_projection = c(sweden, start = 1993),
     population_momentum = sweden,
     cohort_marriages = married,
     shock_coefficients = married,

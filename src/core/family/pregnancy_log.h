@@ -30,7 +30,8 @@ class PregnancyLog {
  public:
   int size() const { return size_; }
 
-  // Records one woman's pregnancies, for which there is room; keep() them after.
+  // Records one woman's pregnancies, for which there is room; keep() them
+  // after.
   auto recorder() {
     if (static_cast<int>(entries_.size()) < size_ + kMostMonths) {
       entries_.resize(size_ + 7 * kMostMonths);
@@ -57,7 +58,8 @@ class PregnancyLog {
         const std::uint32_t entry = *next++;
         const auto start = static_cast<int>(entry % kMostMonths);
         const auto end = static_cast<int>(entry / kMostMonths % kMostMonths);
-        const auto outcome = static_cast<int>(entry / kMostMonths / kMostMonths);
+        const auto outcome =
+            static_cast<int>(entry / kMostMonths / kMostMonths);
         // A mask of all ones for a live birth: a branch would be unpredictable.
         const int alive = -static_cast<int>(outcome == kLiveBirth);
         const int missing = to.missing & ~alive;

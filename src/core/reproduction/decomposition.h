@@ -112,8 +112,9 @@ struct Comparison {
   }
 };
 
-// Fills one group's rows of `standardised`, a column for each factor, with rates
-// whose differences chain. compare(row, later_row, pairs) standardises a pair.
+// Fills one group's rows of `standardised`, a column for each factor, with
+// rates whose differences chain. compare(row, later_row, pairs) standardises a
+// pair.
 template <typename Compare>
 void standardise_series(const Comparison& set, int group,
                         const std::vector<Output>& standardised,

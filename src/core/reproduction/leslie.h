@@ -17,6 +17,13 @@ inline double people_in(const std::vector<double>& groups) {
   return std::accumulate(groups.begin(), groups.end(), 0.0);
 }
 
+inline void move_towards(std::vector<double>& x, const std::vector<double>& to,
+                         double share) {
+  for (std::size_t j = 0; j < x.size(); ++j) {
+    x[j] += share * (to[j] - x[j]);
+  }
+}
+
 class Leslie {
  public:
   // `groups` age groups of width `step` from age 0. If the last is closed,
@@ -46,11 +53,18 @@ class Leslie {
   int size() const { return static_cast<int>(lived_.size()); }
   double net_rate() const { return people_in(births_); }
 
-  void scale_to_replacement() {
-    const double total = net_rate();
+  double birth_rate(int j) const { return per_person(births_[j], j); }
+
+  void divide_births(double divisor) {
     for (double& births : births_) {
-      births /= total;
+      births /= divisor;
     }
+  }
+
+  // Averages person-years and births with another's, which gets this `share`.
+  void blend(const Leslie& other, double share) {
+    move_towards(lived_, other.lived_, share);
+    move_towards(births_, other.births_, share);
   }
 
   // Children alive at the end of a step, for each person in group j before it.
