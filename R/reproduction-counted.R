@@ -64,6 +64,22 @@ all_births_factor <- function(batch, sex_ratio) {
   wanted_share(birth_sex_ratio(sex_ratio, batch), "all", counted_sex(batch))
 }
 
+# One sex's total may pass the door, and yet be impossible with the other's.
+flag_both_sexes <- function(batch, all_share) {
+  if (all(all_share == 1)) {
+    return(batch)
+  }
+  children <- batch$data$rate * batch$data$width * all_share * (all_share != 1)
+  tfr <- cpp_sum_runs(replace(children, is.na(children), 0), batch$offsets)
+  status <- flag_implausible(
+    rep("ok", batch$n), batch$keys, tfr = tfr,
+    hint = "That adds the other sex. Check that the rates count only one."
+  )
+  known <- recorded_fact(batch$keys, "implausible") %||% FALSE
+  batch$keys <- record_fact(batch$keys, "implausible", known | status != "ok")
+  batch
+}
+
 # The column that counts the people of one sex. Beside `women` or `men`,
 # `population` is taken to count both.
 people_column <- function(table, sex = "female") {

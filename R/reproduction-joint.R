@@ -95,10 +95,6 @@ joint_reproduction <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,
 }
 
 couples_table <- function(result, couples, class = NULL) {
-  # The keys are the mothers', and know only of their rates.
-  doubted <- recorded_fact(couples$fathers$keys, "implausible")
-  doubted <- which(doubted[couples$fathers$chosen] & result$status == "ok")
-  result$status[doubted] <- "implausible"
   reproduction_table(
     result, couples$mothers$keys, "find the joint reproduction of", class,
     c(
@@ -140,16 +136,27 @@ couples_batch <- function(mothers, fathers, by, sex_ratio, cross_sex,
   }
   female_ratio <- couples_sex_ratio(sex_ratio, women, men)
   male_ratio <- couples_sex_ratio(sex_ratio, men, women)
-  women$share <- wanted_share(
-    female_ratio, "male", counted_sex(women, stated$mothers, "cross_sex")
-  )
-  men$share <- factor * wanted_share(
-    male_ratio, "female", counted_sex(men, stated$fathers, "cross_sex")
+  women <- with_cross_share(women, female_ratio, "male", stated$mothers)
+  men <- with_cross_share(men, male_ratio, "female", stated$fathers)
+  men$share <- factor * men$share
+  # Results have the mothers' keys, which must know of the fathers' rates too.
+  doubted <- lapply(list(women, men), function(parents) {
+    recorded_fact(parents$keys, "implausible")[parents$chosen] %||% FALSE
+  })
+  women$keys <- record_fact(
+    women$keys, "implausible",
+    rep_len(doubted[[1L]] | doubted[[2L]] %in% TRUE, women$n)
   )
   women$own_share <- women$share / female_ratio
   men$own_share <- men$share * male_ratio
   list(mothers = women, fathers = men,
        sex_ratio = mean_sex_ratio(female_ratio, women))
+}
+
+with_cross_share <- function(parents, ratio, sex, stated) {
+  counted <- counted_sex(parents, stated, "cross_sex")
+  parents$share <- wanted_share(ratio, sex, counted)
+  flag_both_sexes(parents, wanted_share(ratio, "all", counted))
 }
 
 # A column that only the other parent has serves for both.

@@ -31,7 +31,9 @@ shock_worksheet <- function(shock, table = "marriages") {
     shock_sheet(workings[[i]], own, runs[[i]][own], rows$time[own], table)
   }))
   sheet <- vctrs::vec_slice(sheet, order(sheet$row))
-  by <- union(carried_keys(shock), workings[[owner[1L]]]$by)
+  labels <- names(Filter(function(x) is.character(x) || is.factor(x), rows))
+  by <- intersect(names(rows),
+                  c(carried_keys(shock), workings[[owner[1L]]]$by, labels))
   keyed_table(rows[setdiff(by, names(sheet)[-1L])], sheet[-1L], sheet$row)
 }
 

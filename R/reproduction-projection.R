@@ -82,20 +82,25 @@ leslie_projection <- function(data, life_table = NULL, population = NULL,
   by <- resolve_keys(data, by)
   start <- projection_start(start, by, data, population,
                             list(life_table, migration))
-  course <- projection_course(data, life_table, migration, by, start, sex,
-                              partial)
-  parents <- with_birth_shares(course$parents, sex_ratio, daughters_only, sex)
+  if (!is.null(start)) {
+    by <- c(setdiff(by, "year"), "year")
+    data <- with_first_years(data, "data")
+  }
+  parents <- parents_rates(data, intersect(by, names(data)), partial)
+  parents <- with_birth_shares(parents, sex_ratio, daughters_only, sex)
+  course <- projection_course(data, parents, life_table, migration, by, start,
+                              sex)
   people <- leslie_population(population, data, course$keys, sex, start)
   steps <- horizon / people$data$width[first_rows(people)] + 2
   rows <- (steps * diff(people$offsets))[people$table]
   check_result_size(round(sum(rows, na.rm = TRUE)))
   result <- cpp_leslie_projection(
-    parents, people, course$migration, course$epochs, horizon, replacement,
-    batch_control("Projecting")
+    course$parents, people, course$migration, course$epochs, horizon,
+    replacement, batch_control("Projecting")
   )
   flows <- c("births", "migrants")
-  result$last <- c(result$columns[flows],
-                   if (!is.null(start)) list(year = start + result$columns$time))
+  result$last <- result$columns[flows]
+  result$last$year <- if (!is.null(start)) start + result$columns$time
   result$columns[flows] <- NULL
   reproduction_table(result, course$keys, "project", "fecundr_projection",
                      leslie_reasons)
@@ -103,17 +108,12 @@ leslie_projection <- function(data, life_table = NULL, population = NULL,
 
 # The `keys` of the projections, their `epochs`, and the `parents` and
 # `migration` that those point to.
-projection_course <- function(data, life_table, migration, by, start, sex,
-                              partial) {
-  if (!is.null(start)) {
-    by <- c(setdiff(by, "year"), "year")
-    data <- with_first_years(data, "data")
-    life_table <- with_first_years(life_table, "life_table")
-    migration <- with_first_years(migration, "migration")
-  }
-  parents <- parents_rates(data, intersect(by, names(data)), partial)
+projection_course <- function(data, parents, life_table, migration, by, start,
+                              sex) {
   keys <- parents$keys
   if (!is.null(start)) {
+    life_table <- with_first_years(life_table, "life_table")
+    migration <- with_first_years(migration, "migration")
     series <- group_rows(keys, setdiff(by, "year"))
     keys <- vctrs::vec_slice(keys, first_rows(series))
     keys[["year"]] <- NULL
@@ -146,6 +146,7 @@ population_momentum <- function(data, life_table = NULL, population = NULL,
                                 by = NULL, sex_ratio = 1.05,
                                 daughters_only = NULL, sex = "female",
                                 partial = FALSE) {
+  data <- schedule_table(data)
   parents <- one_sex_batch(data, life_table, by, sex_ratio, daughters_only, sex,
                            partial)
   result <- cpp_population_momentum(

@@ -4,6 +4,7 @@ vital_counts <- c("population", "women", "births", "deaths")
 vital_totals <- c("total_births", "total_deaths")
 
 vital_batch <- function(data, by, need_ages, sex_ratio) {
+  data <- vital_names(check_table(data))
   check_table(data, if (need_ages) "age")
   by <- resolve_keys(data, by, c(schedule_columns, vital_counts, vital_totals))
   aged <- "age" %in% names(data)
@@ -30,6 +31,28 @@ vital_batch <- function(data, by, need_ages, sex_ratio) {
     ))
   }
   batch
+}
+
+# Other usual names are read only where the table cannot do without them.
+vital_names <- function(data) {
+  roles <- sub("exposure", "women", column_roles(names(data)), fixed = TRUE)
+  words <- text_words(names(data))
+  roles[words %in% c("poblacion", "populacao")] <- "population"
+  roles[words %in% c("defunciones", "muertes", "obitos")] <- "deaths"
+  lacks <- function(...) !any(c(...) %in% names(data))
+  wanted <- c(
+    if (lacks("population", "women", "exposure")) c("population", "women"),
+    if (lacks("births", "deaths", vital_totals)) c("births", "deaths"),
+    # Without ages, women of every age would count as fertile.
+    if (lacks("age") && (lacks("population") || !lacks("women"))) "age"
+  )
+  found <- roles %in% setdiff(wanted, roles[duplicated(roles)])
+  if (any(found)) {
+    inform_fecundr("columns", "Reading {.var {names(data)[found]}} as
+                               {.var {roles[found]}}.")
+    names(data)[found] <- roles[found]
+  }
+  data
 }
 
 # Checks the counts of a table or a standard. Births are of both sexes after it.

@@ -171,5 +171,5 @@ with_birth_shares <- function(batch, sex_ratio, daughters_only, sex) {
   counted <- counted_sex(batch, stated, "daughters_only")
   batch$share <- wanted_share(ratio, sex, counted)
   batch$all_share <- wanted_share(ratio, "all", counted)
-  batch
+  flag_both_sexes(batch, batch$all_share)
 }

@@ -112,6 +112,17 @@ test_that("impossible rates are never marked ok", {
   ))), "implausible")
 })
 
+test_that("a vector of rates is a schedule", {
+  rates <- seven_rates()
+  for (f in c(reproduction_rates, stable_rates, leslie_matrix)) {
+    expect_equal(suppressMessages(f(rates$rate, sweden)), f(rates, sweden))
+  }
+  for (f in c(leslie_projection, population_momentum)) {
+    expect_equal(suppressMessages(f(rates$rate, sweden, sweden)),
+                 f(rates, sweden, sweden))
+  }
+})
+
 test_that("a worksheet belongs to its rows", {
   half <- transform(example_data("queensland_1944"), rate = rate / 2)
   a <- marriage_shock(horizon = 5)

@@ -46,6 +46,16 @@ test_that("the general fertility rate needs only births and women", {
                2.05 * gfr)
 })
 
+test_that("Spanish names are read, ages above all", {
+  spanish <- rlang::set_names(towns[1:3, -1], c(
+    "edad", "width", "poblacion", "mujeres", "nacimientos", "defunciones"
+  ))
+  expect_message(rates <- vital_rates(spanish), "Reading")
+  expect_equal(rates, vital_rates(towns[1:3, ]))
+  names(spanish)[4:5] <- c("women", "births")
+  expect_equal(suppressMessages(vital_rates(spanish))$gfr, 0.1)
+})
+
 test_that("the average composition gives each population one vote", {
   larger <- towns
   larger[4:6, 4:7] <- 9 * larger[4:6, 4:7]
