@@ -205,12 +205,8 @@ cpp_singulate_mean_age <- function(tables, control) {
     .Call(`_fecundr_cpp_singulate_mean_age`, tables, control)
 }
 
-cpp_simulate_women <- function(run, control) {
-    .Call(`_fecundr_cpp_simulate_women`, run, control)
-}
-
-cpp_simulate_pregnancies <- function(run, offsets, control) {
-    .Call(`_fecundr_cpp_simulate_pregnancies`, run, offsets, control)
+cpp_simulate <- function(run, keep, control, listing_control) {
+    .Call(`_fecundr_cpp_simulate`, run, keep, control, listing_control)
 }
 
 cpp_woman_uniforms <- function(seed, women) {
@@ -349,6 +345,18 @@ cpp_standardise_cases <- function(comparisons, rates, size) {
     .Call(`_fecundr_cpp_standardise_cases`, comparisons, rates, size)
 }
 
+cpp_leslie_matrix <- function(schedules, step, control) {
+    .Call(`_fecundr_cpp_leslie_matrix`, schedules, step, control)
+}
+
+cpp_leslie_projection <- function(schedules, populations, migration, epochs, years, replacement, control) {
+    .Call(`_fecundr_cpp_leslie_projection`, schedules, populations, migration, epochs, years, replacement, control)
+}
+
+cpp_population_momentum <- function(schedules, populations, control) {
+    .Call(`_fecundr_cpp_population_momentum`, schedules, populations, control)
+}
+
 cpp_stable_rates <- function(schedules, control) {
     .Call(`_fecundr_cpp_stable_rates`, schedules, control)
 }
@@ -363,18 +371,6 @@ cpp_daughter_ages <- function(schedules, mother_ages, width, control) {
 
 cpp_living_mothers <- function(schedules, age, width, control) {
     .Call(`_fecundr_cpp_living_mothers`, schedules, age, width, control)
-}
-
-cpp_leslie_matrix <- function(schedules, step, control) {
-    .Call(`_fecundr_cpp_leslie_matrix`, schedules, step, control)
-}
-
-cpp_leslie_projection <- function(schedules, populations, years, replacement, control) {
-    .Call(`_fecundr_cpp_leslie_projection`, schedules, populations, years, replacement, control)
-}
-
-cpp_population_momentum <- function(schedules, populations, control) {
-    .Call(`_fecundr_cpp_population_momentum`, schedules, populations, control)
 }
 
 cpp_years_lived <- function(intervals, tables) {

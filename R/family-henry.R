@@ -104,13 +104,14 @@ henry_batch <- function(data, by) {
   } else {
     read_ages(data)
   }
+  ages$width <- ages$width %||% ifelse(ages$open == "no", 0, NA)
   if (anyNA(ages$width)) {
     abort_fecundr("width", c(
       "The interval in row {which(is.na(ages$width))[1]} has no midpoint.",
       i = "Give its length in a {.var width} column."
     ))
   }
-  data[["age"]] <- ages$age + (ages$width %||% 0) / 2
+  data[["age"]] <- ages$age + ages$width / 2
   batch <- group_rows(data, by, data[["age"]])
   batch$data[["ratio"]] <- check_column(
     batch, "ratio", 0, 1, missing = FALSE,

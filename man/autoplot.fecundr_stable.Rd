@@ -33,7 +33,8 @@ is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
-\item{type}{For a projection, \code{"ages"} or \code{"total"}.}
+\item{type}{For a projection, \code{"ages"}, \code{"total"} or \code{"births"}, which are
+per year, at the middle of each step.}
 
 \item{x, object}{The object to plot.}
 }
@@ -44,7 +45,8 @@ A ggplot. \code{plot()} draws it and returns it invisibly.
 Draws the results of \code{\link[=stable_population]{stable_population()}}, \code{\link[=daughter_ages]{daughter_ages()}},
 \code{\link[=living_mothers]{living_mothers()}} and \code{\link[=leslie_projection]{leslie_projection()}}. Shares are per year of age, so
 that groups of any width compare, and the open age group is left out. A
-projection shows up to five of its times beside the stable shape.
+projection shows up to five of its times beside the stable shape of its last
+rates.
 }
 \examples{
 sweden <- example_data("sweden_1993")

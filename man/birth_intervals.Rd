@@ -23,7 +23,9 @@ truncation_effect(simulation, by = "order", width = 5, age_at = "closing")
 }
 \arguments{
 \item{simulation}{A result of \link[=simulate_barrett]{simulate()} that kept its
-pregnancies. \code{truncation_effect()} needs a model without contraception.}
+pregnancies. \code{truncation_effect()} needs a model without contraception.
+\code{birth_intervals()} also takes a history from \code{\link[=birth_history]{birth_history()}}: see
+\code{\link[=interval_life_table]{interval_life_table()}} for what it gives then.}
 
 \item{by}{\code{"order"} (of the birth that closes the interval), \code{"age"} (the
 mother's), columns of the simulation's \code{women}, or several of these. \code{NULL}

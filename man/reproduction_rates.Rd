@@ -91,7 +91,8 @@ Either the schedule has a column \code{Lx} (person-years per birth) or \code{sur
 any of \code{lx}, \code{Lx}, \code{mx} and \code{survival}. A \code{life_table} wins over the columns.
 It is joined on those of the keys that it has, so one table can serve many
 schedules, and its age intervals need not be the schedule's. A schedule that
-has only \code{lx} or \code{mx} is read as its own life table.
+has only \code{lx} or \code{mx} is read as its own life table. From a table with a
+column \code{sex}, the parent's own rows are taken.
 
 \strong{Columns.} Each row uses \code{Lx} if it is known, then \code{survival}, then \code{lx}
 with deaths spread evenly, then \code{mx} as a constant force of mortality. At

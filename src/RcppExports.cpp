@@ -655,26 +655,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_simulate_women
-Rcpp::List cpp_simulate_women(const Rcpp::List& run, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_simulate_women(SEXP runSEXP, SEXP controlSEXP) {
+// cpp_simulate
+Rcpp::List cpp_simulate(const Rcpp::List& run, bool keep, const Rcpp::List& control, const Rcpp::List& listing_control);
+RcppExport SEXP _fecundr_cpp_simulate(SEXP runSEXP, SEXP keepSEXP, SEXP controlSEXP, SEXP listing_controlSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
+    Rcpp::traits::input_parameter< bool >::type keep(keepSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_women(run, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_simulate_pregnancies
-Rcpp::List cpp_simulate_pregnancies(const Rcpp::List& run, const Rcpp::IntegerVector& offsets, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_simulate_pregnancies(SEXP runSEXP, SEXP offsetsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type run(runSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type offsets(offsetsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_simulate_pregnancies(run, offsets, control));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type listing_control(listing_controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_simulate(run, keep, control, listing_control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1102,6 +1092,46 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_leslie_matrix
+Rcpp::List cpp_leslie_matrix(const Rcpp::List& schedules, double step, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_leslie_matrix(SEXP schedulesSEXP, SEXP stepSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_leslie_matrix(schedules, step, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_leslie_projection
+Rcpp::List cpp_leslie_projection(const Rcpp::List& schedules, const Rcpp::List& populations, const Rcpp::List& migration, const Rcpp::List& epochs, double years, bool replacement, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_leslie_projection(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP migrationSEXP, SEXP epochsSEXP, SEXP yearsSEXP, SEXP replacementSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type migration(migrationSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type epochs(epochsSEXP);
+    Rcpp::traits::input_parameter< double >::type years(yearsSEXP);
+    Rcpp::traits::input_parameter< bool >::type replacement(replacementSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_leslie_projection(schedules, populations, migration, epochs, years, replacement, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_population_momentum
+Rcpp::List cpp_population_momentum(const Rcpp::List& schedules, const Rcpp::List& populations, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_population_momentum(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_population_momentum(schedules, populations, control));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stable_rates
 Rcpp::List cpp_stable_rates(const Rcpp::List& schedules, const Rcpp::List& control);
 RcppExport SEXP _fecundr_cpp_stable_rates(SEXP schedulesSEXP, SEXP controlSEXP) {
@@ -1148,44 +1178,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type width(widthSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_living_mothers(schedules, age, width, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_leslie_matrix
-Rcpp::List cpp_leslie_matrix(const Rcpp::List& schedules, double step, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_leslie_matrix(SEXP schedulesSEXP, SEXP stepSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< double >::type step(stepSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_leslie_matrix(schedules, step, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_leslie_projection
-Rcpp::List cpp_leslie_projection(const Rcpp::List& schedules, const Rcpp::List& populations, double years, bool replacement, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_leslie_projection(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP yearsSEXP, SEXP replacementSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
-    Rcpp::traits::input_parameter< double >::type years(yearsSEXP);
-    Rcpp::traits::input_parameter< bool >::type replacement(replacementSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_leslie_projection(schedules, populations, years, replacement, control));
-    return rcpp_result_gen;
-END_RCPP
-}
-// cpp_population_momentum
-Rcpp::List cpp_population_momentum(const Rcpp::List& schedules, const Rcpp::List& populations, const Rcpp::List& control);
-RcppExport SEXP _fecundr_cpp_population_momentum(SEXP schedulesSEXP, SEXP populationsSEXP, SEXP controlSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_population_momentum(schedules, populations, control));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1383,8 +1375,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_fit_relational", (DL_FUNC) &_fecundr_cpp_fit_relational, 6},
     {"_fecundr_cpp_predict_relational", (DL_FUNC) &_fecundr_cpp_predict_relational, 5},
     {"_fecundr_cpp_singulate_mean_age", (DL_FUNC) &_fecundr_cpp_singulate_mean_age, 2},
-    {"_fecundr_cpp_simulate_women", (DL_FUNC) &_fecundr_cpp_simulate_women, 2},
-    {"_fecundr_cpp_simulate_pregnancies", (DL_FUNC) &_fecundr_cpp_simulate_pregnancies, 3},
+    {"_fecundr_cpp_simulate", (DL_FUNC) &_fecundr_cpp_simulate, 4},
     {"_fecundr_cpp_woman_uniforms", (DL_FUNC) &_fecundr_cpp_woman_uniforms, 2},
     {"_fecundr_cpp_trials_before", (DL_FUNC) &_fecundr_cpp_trials_before, 3},
     {"_fecundr_cpp_expected_families", (DL_FUNC) &_fecundr_cpp_expected_families, 4},
@@ -1419,13 +1410,13 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_marriage_shock", (DL_FUNC) &_fecundr_cpp_marriage_shock, 7},
     {"_fecundr_cpp_standardise_products", (DL_FUNC) &_fecundr_cpp_standardise_products, 4},
     {"_fecundr_cpp_standardise_cases", (DL_FUNC) &_fecundr_cpp_standardise_cases, 3},
+    {"_fecundr_cpp_leslie_matrix", (DL_FUNC) &_fecundr_cpp_leslie_matrix, 3},
+    {"_fecundr_cpp_leslie_projection", (DL_FUNC) &_fecundr_cpp_leslie_projection, 7},
+    {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
     {"_fecundr_cpp_stable_rates", (DL_FUNC) &_fecundr_cpp_stable_rates, 2},
     {"_fecundr_cpp_stable_ages", (DL_FUNC) &_fecundr_cpp_stable_ages, 3},
     {"_fecundr_cpp_daughter_ages", (DL_FUNC) &_fecundr_cpp_daughter_ages, 4},
     {"_fecundr_cpp_living_mothers", (DL_FUNC) &_fecundr_cpp_living_mothers, 4},
-    {"_fecundr_cpp_leslie_matrix", (DL_FUNC) &_fecundr_cpp_leslie_matrix, 3},
-    {"_fecundr_cpp_leslie_projection", (DL_FUNC) &_fecundr_cpp_leslie_projection, 5},
-    {"_fecundr_cpp_population_momentum", (DL_FUNC) &_fecundr_cpp_population_momentum, 3},
     {"_fecundr_cpp_years_lived", (DL_FUNC) &_fecundr_cpp_years_lived, 2},
     {"_fecundr_cpp_replacement_ratios", (DL_FUNC) &_fecundr_cpp_replacement_ratios, 8},
     {"_fecundr_cpp_settle_rates", (DL_FUNC) &_fecundr_cpp_settle_rates, 4},

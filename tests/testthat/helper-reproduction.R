@@ -24,3 +24,8 @@ on_australia <- function(f, ...) {
 expect_kind <- function(code, kind) {
   testthat::expect_error(code, class = paste0("fecundr_error_", kind))
 }
+
+# For absurd rates that are there to reach some other check.
+despite_implausible <- function(code) {
+  suppressWarnings(code, classes = "fecundr_warning_implausible")
+}

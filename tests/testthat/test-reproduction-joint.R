@@ -88,10 +88,12 @@ test_that("ages that fit no grid are refused", {
   single <- data.frame(age = 15:49, rate = 0.06, survival = 1)
   expect_kind(birth_roots(single, fathers, midpoints = TRUE), "uneven_ages")
   infants <- data.frame(age = 0:49, rate = 0.06, survival = 1)
-  expect_kind(birth_trajectory(infants, fathers), "infant_parents")
-  expect_kind(birth_trajectory(transform(single, rate = 1),
-                               transform(single, rate = 1), horizon = 1e4),
-              "overflow")
+  despite_implausible({
+    expect_kind(birth_trajectory(infants, fathers), "infant_parents")
+    expect_kind(birth_trajectory(transform(single, rate = 1),
+                                 transform(single, rate = 1), horizon = 1e4),
+                "overflow")
+  })
 })
 
 test_that("the stable pyramid uses the limiting sex ratio", {

@@ -97,7 +97,9 @@ test_that("a population that cannot be projected is refused", {
     "unmatched_keys"
   )
   fertile <- transform(sweden, rate = (rate > 0) * 0.9)
-  expect_kind(leslie_projection(fertile, horizon = 1e4), "overflow")
+  despite_implausible(
+    expect_kind(leslie_projection(fertile, horizon = 1e4), "overflow")
+  )
   barren <- leslie_projection(transform(sweden, rate = rate * 1e-9),
                               horizon = 0)
   expect_equal(barren$stable_share, c(rep(0, 17), 1))

@@ -119,6 +119,8 @@ test_that("bad input is named", {
     reproduction_rates(seven_rates(), merge(life, data.frame(sex = 1:2)))
     reproduction_rates(seven_rates(Lx = 480000))
   })
-  exact <- reproduction_rates(spread, daughters_only = TRUE)$intrinsic_rate
+  exact <- despite_implausible(
+    reproduction_rates(spread, daughters_only = TRUE)$intrinsic_rate
+  )
   expect_equal(sum(c(5, 1.5) * exp(-exact * c(7.5, 97.5))), 1)
 })
