@@ -249,6 +249,22 @@ cpp_complete_cohorts <- function(populations, year, cohorts, method, partial, cu
     .Call(`_fecundr_cpp_complete_cohorts`, populations, year, cohorts, method, partial, cut_ages, tuning, control)
 }
 
+cpp_forecast_periods <- function(populations, year, model, target, horizon, partial, control) {
+    .Call(`_fecundr_cpp_forecast_periods`, populations, year, model, target, horizon, partial, control)
+}
+
+cpp_backtest_periods <- function(populations, year, model, horizon, origins, partial, control) {
+    .Call(`_fecundr_cpp_backtest_periods`, populations, year, model, horizon, origins, partial, control)
+}
+
+cpp_pooled_terms <- function(populations, year, control) {
+    .Call(`_fecundr_cpp_pooled_terms`, populations, year, control)
+}
+
+cpp_period_totals <- function(schedules, partial) {
+    .Call(`_fecundr_cpp_period_totals`, schedules, partial)
+}
+
 cpp_complete_life_tables <- function(tables, stated_open, male_share, per_birth) {
     .Call(`_fecundr_cpp_complete_life_tables`, tables, stated_open, male_share, per_birth)
 }

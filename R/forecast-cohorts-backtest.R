@@ -19,9 +19,11 @@
 #'   `cohorts` completed and `failed`, the `bias` (mean error), `mae` (mean
 #'   absolute error) and `rmse` (root mean square error) in children per woman,
 #'   the `coverage` of the intervals, and a `status`. The attribute `"cohorts"`
-#'   has each cohort's `estimate`, `lower`, `upper`, `actual` and years of birth.
+#'   has each cohort's `estimate`, `lower`, `upper`, `actual` and years of
+#'   birth.
 #' @inherit complete_cohorts references
 #' @family surveys
+#' @family forecasts
 #' @export
 #' @examples
 #' test <- backtest_cohorts(example_data("simulated_rates"))
@@ -32,7 +34,7 @@ backtest_cohorts <- function(data, by = NULL, cut_ages = c(30, 35),
                              partial = FALSE) {
   cut_ages <- sort(unique(check_numbers(cut_ages, min = 25, max = oldest_age,
                                         whole = TRUE)))
-  methods <- backtest_methods(method)
+  methods <- backtest_methods(method, completion_methods)
   level <- check_number(level, above = 0, max = 0.99)
   check_flag(pool)
   check_flag(partial)
@@ -67,15 +69,6 @@ backtest_cohorts <- function(data, by = NULL, cut_ages = c(30, 35),
             cohorts = cohorts)
 }
 
-backtest_methods <- function(method) {
-  method <- method %||% completion_methods
-  if (!is.character(method) || length(method) == 0L) {
-    check_choice(method, completion_methods)
-  }
-  unique(vapply(method, check_choice, "", completion_methods, arg = "method",
-                USE.NAMES = FALSE))
-}
-
 backtest_rows <- function(run, method, level) {
   rows <- run$rows
   # The children so far are the same in the estimate and in the actual total,
@@ -90,17 +83,12 @@ backtest_rows <- function(run, method, level) {
 
 backtest_scores <- function(rows, cells) {
   cell <- vctrs::vec_match(rows[names(cells)], cells)
-  sorted <- order(cell)
-  offsets <- c(0L, cumsum(tabulate(cell, nrow(cells))))
   done <- rows$status == "ok"
-  total <- function(x) {
-    cpp_sum_runs(as.double(replace(x, !done, 0))[sorted], offsets)
-  }
-  cohorts <- total(done)
-  average <- function(x) replace(total(x) / cohorts, cohorts == 0, NA)
+  cohorts <- tabulate(cell[done], nrow(cells))
+  average <- function(x) cell_means(x[done], cell[done], nrow(cells))
   error <- rows$estimate - rows$actual
   list(
-    cohorts = as.integer(cohorts), failed = as.integer(diff(offsets) - cohorts),
+    cohorts = cohorts, failed = tabulate(cell[!done], nrow(cells)),
     bias = average(error), mae = average(abs(error)),
     rmse = sqrt(average(error^2)),
     coverage = average(rows$actual >= rows$lower - 1e-12 &
@@ -115,11 +103,9 @@ autoplot.fecundr_backtest <- function(object, language = NULL, ...) {
   say <- translator(language)
   check_table(object, c("method", "cut_age", "mae"), "object")
   groups <- group_rows(object, carried_keys(object))
-  spanish <- c("tendencia", "lineal", "tasas fijas", "relacional", "Gompertz")
   bars <- data.frame(
     schedule = schedule_factor(groups$keys, group_ids(groups)),
-    method = factor(groups$data$method, completion_methods,
-                    say(completion_methods, spanish)),
+    method = method_factor(groups$data$method, completion_methods, say),
     cut_age = factor(groups$data$cut_age),
     mae = numeric_column(groups$data, "mae")
   )

@@ -38,8 +38,9 @@
 #' the Human Fertility Database for yearly data, joined for five-year data by
 #' those of World Population Prospects 2019, and there split at three children.
 #' Sampling error widens the interval; cells are taken as independent, except
-#' for the `se_shared` of a cohort's own rates. Neighbouring cohorts err together, so within one population coverage can be
-#' far from `level`. Errors of recall and of age are not allowed for.
+#' for the `se_shared` of a cohort's own rates. Neighbouring cohorts err
+#' together, so within one population coverage can be far from `level`. Errors
+#' of recall and of age are not allowed for.
 #'
 #' @param data Period rates with a `year` column: the year, or the first year of
 #'   the period. Age groups have one width, which is a multiple of the period's
@@ -78,6 +79,7 @@
 #'   New cohort fertility forecasts for the developed world: rises, falls, and
 #'   reversals. *Population and Development Review*, 39(1), 31-56.
 #' @family surveys
+#' @family forecasts
 #' @export
 #' @examples
 #' survey <- dhs_history(example_data("simulated_survey"))

@@ -54,7 +54,8 @@ A data frame with the keys, \code{method}, \code{cut_age}, the numbers of
 \code{cohorts} completed and \code{failed}, the \code{bias} (mean error), \code{mae} (mean
 absolute error) and \code{rmse} (root mean square error) in children per woman,
 the \code{coverage} of the intervals, and a \code{status}. The attribute \code{"cohorts"}
-has each cohort's \code{estimate}, \code{lower}, \code{upper}, \code{actual} and years of birth.
+has each cohort's \code{estimate}, \code{lower}, \code{upper}, \code{actual} and years of
+birth.
 }
 \description{
 Cuts every complete cohort at each of \code{cut_ages}, completes it with
@@ -88,5 +89,12 @@ Other surveys:
 \code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
+
+Other forecasts: 
+\code{\link{autoplot.fecundr_forecast}()},
+\code{\link{backtest_forecasts}()},
+\code{\link{complete_cohorts}()},
+\code{\link{forecast_rates}()}
 }
+\concept{forecasts}
 \concept{surveys}

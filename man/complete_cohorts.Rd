@@ -108,8 +108,9 @@ forecast remainders, found for each method and age on past cohorts: those of
 the Human Fertility Database for yearly data, joined for five-year data by
 those of World Population Prospects 2019, and there split at three children.
 Sampling error widens the interval; cells are taken as independent, except
-for the \code{se_shared} of a cohort's own rates. Neighbouring cohorts err together, so within one population coverage can be
-far from \code{level}. Errors of recall and of age are not allowed for.
+for the \code{se_shared} of a cohort's own rates. Neighbouring cohorts err
+together, so within one population coverage can be far from \code{level}. Errors
+of recall and of age are not allowed for.
 }
 
 \examples{
@@ -135,5 +136,12 @@ Other surveys:
 \code{\link{mean_parities}()},
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
+
+Other forecasts: 
+\code{\link{autoplot.fecundr_forecast}()},
+\code{\link{backtest_cohorts}()},
+\code{\link{backtest_forecasts}()},
+\code{\link{forecast_rates}()}
 }
+\concept{forecasts}
 \concept{surveys}

@@ -797,6 +797,61 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_forecast_periods
+Rcpp::List cpp_forecast_periods(const Rcpp::List& populations, const Rcpp::NumericVector& year, const Rcpp::List& model, int target, int horizon, bool partial, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_forecast_periods(SEXP populationsSEXP, SEXP yearSEXP, SEXP modelSEXP, SEXP targetSEXP, SEXP horizonSEXP, SEXP partialSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< int >::type target(targetSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_forecast_periods(populations, year, model, target, horizon, partial, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_backtest_periods
+Rcpp::List cpp_backtest_periods(const Rcpp::List& populations, const Rcpp::NumericVector& year, const Rcpp::List& model, int horizon, const Rcpp::NumericVector& origins, bool partial, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_backtest_periods(SEXP populationsSEXP, SEXP yearSEXP, SEXP modelSEXP, SEXP horizonSEXP, SEXP originsSEXP, SEXP partialSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< int >::type horizon(horizonSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type origins(originsSEXP);
+    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_backtest_periods(populations, year, model, horizon, origins, partial, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_pooled_terms
+Rcpp::List cpp_pooled_terms(const Rcpp::List& populations, const Rcpp::NumericVector& year, const Rcpp::List& control);
+RcppExport SEXP _fecundr_cpp_pooled_terms(SEXP populationsSEXP, SEXP yearSEXP, SEXP controlSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type populations(populationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type year(yearSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type control(controlSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_pooled_terms(populations, year, control));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_period_totals
+Rcpp::NumericVector cpp_period_totals(const Rcpp::List& schedules, bool partial);
+RcppExport SEXP _fecundr_cpp_period_totals(SEXP schedulesSEXP, SEXP partialSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type schedules(schedulesSEXP);
+    Rcpp::traits::input_parameter< bool >::type partial(partialSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_period_totals(schedules, partial));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_complete_life_tables
 Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables, const Rcpp::NumericVector& stated_open, const Rcpp::NumericVector& male_share, bool per_birth);
 RcppExport SEXP _fecundr_cpp_complete_life_tables(SEXP tablesSEXP, SEXP stated_openSEXP, SEXP male_shareSEXP, SEXP per_birthSEXP) {
@@ -1386,6 +1441,10 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_wolfers", (DL_FUNC) &_fecundr_cpp_wolfers, 5},
     {"_fecundr_cpp_prediction_errors", (DL_FUNC) &_fecundr_cpp_prediction_errors, 3},
     {"_fecundr_cpp_complete_cohorts", (DL_FUNC) &_fecundr_cpp_complete_cohorts, 8},
+    {"_fecundr_cpp_forecast_periods", (DL_FUNC) &_fecundr_cpp_forecast_periods, 7},
+    {"_fecundr_cpp_backtest_periods", (DL_FUNC) &_fecundr_cpp_backtest_periods, 7},
+    {"_fecundr_cpp_pooled_terms", (DL_FUNC) &_fecundr_cpp_pooled_terms, 3},
+    {"_fecundr_cpp_period_totals", (DL_FUNC) &_fecundr_cpp_period_totals, 2},
     {"_fecundr_cpp_complete_life_tables", (DL_FUNC) &_fecundr_cpp_complete_life_tables, 4},
     {"_fecundr_cpp_gompertz_survival", (DL_FUNC) &_fecundr_cpp_gompertz_survival, 3},
     {"_fecundr_cpp_life_table_columns", (DL_FUNC) &_fecundr_cpp_life_table_columns, 1},

@@ -66,6 +66,62 @@ inline double table_roughness(const PeriodTable& table) {
   return count == 0 ? 0 : sum / count / 9;
 }
 
+inline double period_sum(const PeriodTable& table, int period) {
+  double sum = 0;
+  for (int a = 0; a < table.ages; ++a) {
+    sum += table.rate(a, period);
+  }
+  return sum;
+}
+
+// The same for yearly age groups, whose shares of the total really change
+// smoothly from year to year.
+inline double share_roughness(const PeriodTable& table) {
+  double sum = 0;
+  int count = 0;
+  for (int t = 2; t < table.periods; ++t) {
+    const double sums[] = {period_sum(table, t - 2), period_sum(table, t - 1),
+                           period_sum(table, t)};
+    if (!(sums[0] * sums[1] * sums[2] > 0)) {
+      continue;
+    }
+    for (int a = 0; a < table.ages; ++a) {
+      const auto root = [&](int i) {
+        return std::sqrt(table.rate(a, t - 2 + i) * sums[1] / sums[i]);
+      };
+      sum += std::pow(root(0) - 2 * root(1) + root(2), 2);
+    }
+    count += table.ages - 1;
+  }
+  return count == 0 ? 0 : sum / count * 4 / 6;
+}
+
+// The same for a yearly total, in which noise alone makes each change undo the
+// one before.
+inline double total_roughness(const PeriodTable& table) {
+  constexpr int kFewest = 3;
+  double sum = 0;
+  int count = 0;
+  for (int t = 2; t < table.periods; ++t) {
+    const double middle = table.rate(0, t - 1);
+    const double undone =
+        (middle - table.rate(0, t - 2)) * (middle - table.rate(0, t)) / middle;
+    if (std::isfinite(undone)) {
+      sum += undone;
+      ++count;
+    }
+  }
+  return count < kFewest ? 0 : std::max(0.0, sum / count);
+}
+
+// For a forecast of periods whose table does not state its errors.
+inline double unstated_dispersion(const PeriodTable& table) {
+  if (table.step > 1 || table.width == 1) {
+    return table_roughness(table);
+  }
+  return table.ages == 1 ? total_roughness(table) : share_roughness(table);
+}
+
 // Sampling variance per unit of rate at each age of one period: the inverse of
 // the effective exposure. A cell without births says nothing about it, so it
 // borrows from the nearest age that has some, or else takes `fallback`.

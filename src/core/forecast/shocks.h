@@ -15,7 +15,7 @@ namespace fecundr {
 
 // Surprises in the log total up to these are ordinary; twice these, all shock.
 inline constexpr double kShockFloorYearly = 0.06;
-inline constexpr double kShockFloorFiveYearly = 0.25;
+inline constexpr double kShockFloorFiveYearly = 0.35;
 // The share of a shock in the last period that is expected to pass, and the
 // standard deviation of that share.
 inline constexpr double kShockPassing = 0.7;
