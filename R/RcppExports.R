@@ -325,8 +325,12 @@ cpp_plain_line_ends <- function(bytes) {
     .Call(`_fecundr_cpp_plain_line_ends`, bytes)
 }
 
-cpp_survey_text <- function(bytes, separator) {
-    .Call(`_fecundr_cpp_survey_text`, bytes, separator)
+cpp_count_cells <- function(bytes, separator) {
+    .Call(`_fecundr_cpp_count_cells`, bytes, separator)
+}
+
+cpp_split_text <- function(bytes, separator, rows, columns) {
+    .Call(`_fecundr_cpp_split_text`, bytes, separator, rows, columns)
 }
 
 cpp_reproduction_rates <- function(schedules, method, control) {

@@ -7,16 +7,17 @@ find_anchor <- function(cells, request) {
   if (ncol(cells) < 2L || nrow(cells) == 0L) {
     return(NULL)
   }
-  kinds <- cell_kinds(cells)
-  down <- anchor_down(cells, kinds, request$mapping["age"])
+  down <- anchor_down(cells, request$mapping["age"],
+                      mapped_positions(request$mapping)["age"])
   last <- down$row %||% nrow(cells)
   if (isTRUE(down$sure)) {
     return(down)
   }
-  anchor_across(cells[seq_len(last), , drop = FALSE]) %||% down
+  anchor_across(cells, last) %||% down
 }
 
-anchor_down <- function(cells, kinds, mapped) {
+anchor_down <- function(cells, mapped, position) {
+  kinds <- cell_kinds(cells)
   short <- replace(cells, text_has(cells, "^\\d*[.,]\\d{3,}$"), "")
   labels <- unique(as.vector(short))
   ages <- lapply(parse_age_labels(labels), `[`, match(short, labels))
@@ -25,14 +26,22 @@ anchor_down <- function(cells, kinds, mapped) {
     (kinds == cell_kind[["text"]] | text_has(cells, "^\\d+-$"))
   header <- kinds == cell_kind[["text"]] | cells %in% c("x", "X")
   header[header] <- per_distinct(cells[header], function(text) {
-    if (is.na(mapped)) is_age_header(text) else
+    if (is.na(mapped) || !is.na(position)) is_age_header(text) else
       text_words(text) == text_words(mapped)
   })
   filled <- kinds != cell_kind[["blank"]] & kinds != cell_kind[["text"]]
   beside <- rowSums(filled) - filled > 0L
+  age[!beside] <- NA
+  if (!is.na(position)) {
+    rows <- if (position <= ncol(cells)) which(!is.na(age[, position]))
+    return(if (length(rows) > 0L) {
+      list(row = rows[1L], count = length(rows), column = unname(position),
+           named = max(which(header[seq_len(rows[1L] - 1L), position]), 0L),
+           sure = TRUE, placed = TRUE)
+    })
+  }
   anchors <- lapply(seq_len(ncol(cells)), function(j) {
-    column_anchor(cells[, j], replace(age[, j], !beside[, j], NA),
-                  labelled[, j], header[, j])
+    column_anchor(cells[, j], age[, j], labelled[, j], header[, j])
   })
   scores <- vapply(anchors, `[[`, 0, "score")
   if (max(scores) >= if (is.na(mapped)) 1 else 4) {
@@ -75,15 +84,16 @@ is_age_run <- function(age) {
     all(diff(age) %in% c(1, 4, 5))
 }
 
-anchor_across <- function(cells) {
-  headers <- unique(as.vector(cells))
+anchor_across <- function(cells, last) {
+  headers <- unique(as.vector(cells[seq_len(last), ]))
   parts <- split_age_headers(headers)
-  place <- matrix(match(cells, headers), nrow(cells))
-  counts <- rowSums(matrix(parts$kind[place] == "age", nrow(cells)))
+  place <- matrix(match(cells[seq_len(last), ], headers), last)
+  counts <- rowSums(matrix(parts$kind[place] == "age", last))
   for (row in utils::head(which(counts >= 3L), 20L)) {
     ages <- lapply(parts, `[`, place[row, ])
     above <- if (row > 1L) cells[row - 1L, ] else character(ncol(cells))
-    blocks <- age_blocks(ages, above != "")
+    below <- text_words(rbind(cells, "")[row + 1L, ])
+    blocks <- age_blocks(ages, above != "", below == "total" | below == "")
     if (length(blocks) > 0L) {
       return(list(row = row, ages = ages, blocks = blocks,
                   count = length(unlist(blocks))))
@@ -110,8 +120,9 @@ split_age_headers <- function(headers) {
   list(prefix = prefix, label = label, kind = kind)
 }
 
-# The runs of neighbouring columns that each hold one set of ages.
-age_blocks <- function(headers, titled) {
+# The runs of neighbouring columns that each hold one set of ages. An age may
+# head several columns, if its own holds the `whole` of them.
+age_blocks <- function(headers, titled, whole) {
   columns <- which(headers$kind %in% c("age", "unstated") |
                      text_words(headers$label) == "total")
   ages <- parse_age_labels(headers$label[columns])
@@ -121,8 +132,13 @@ age_blocks <- function(headers, titled) {
     seen <- columns[first:(i - 1L)]
     aged <- seen[headers$kind[seen] == "age"]
     this <- columns[i]
+    apart <- this > columns[i - 1L] + 1L
+    runs_on <- isTRUE(ages$age[i] == ages$age[i - 1L] + ages$width[i - 1L])
+    if (apart && runs_on && !whole[columns[i - 1L]]) {
+      return(NULL)
+    }
     restarts <- c(
-      this > columns[i - 1L] + 1L, headers$label[this] %in% headers$label[seen],
+      apart && !runs_on, headers$label[this] %in% headers$label[seen],
       !is.na(ages$age[i]) & headers$prefix[this] != headers$prefix[aged],
       titled[this] && isTRUE(ages$age[i] < ages$age[i - 1L])
     )
@@ -140,16 +156,14 @@ is_age_block <- function(age, width) {
     is_age_run(unique(age[!is.na(age) & !(width > 1) %in% TRUE]))
 }
 
-abort_no_table <- function(request, lines = character()) {
+abort_no_table <- function(request) {
   mapped <- request$mapping["age"]
-  lines <- utils::head(lines[nzchar(lines)], 2L)
   abort_fecundr("no_table", c(
     "No table by age was found in the file.",
     x = if (!is.na(mapped)) "No column {.var {mapped}} has ages with figures
                              beside them.",
-    i = if (length(lines) > 0L) "It starts with {text_some(lines)}.",
     i = "Ages such as {.val 15-19} must run down a column or across a row, with
-         figures beside them. Name an unusual column as in
-         {.code age = \"grupo\"}."
+         figures beside them. {.arg age} names an unusual column, and
+         {.arg range} finds a table far down."
   ))
 }

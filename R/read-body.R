@@ -33,18 +33,15 @@ check_full_rows <- function(grid, rows, parts) {
 # A last line that is short, unended and like the rows before it was cut.
 check_ending <- function(grid, rows) {
   last <- length(grid$columns[[1L]])
-  if (is.null(grid$last_line) || !(last - 1L) %in% utils::tail(rows, 2L)) {
+  if (is.null(grid$unended) || !(last - 1L) %in% utils::tail(rows, 2L)) {
     return(invisible())
   }
   cells <- grid_cells(grid$columns, c(last - 1L, last))
-  fields <- count_fields(line_bytes(grid$last_line),
-                         if (grid$spaced) "" else grid$separator)
-  packed <- length(grid$columns) - grid$fields
   start <- cells[2L, 1L]
   alike <- start != "" && !is_footnote(start) &&
     (text_has(start, "^[\\d -]+$") ||
        any(startsWith(unique(grid$columns[[1L]][rows]), start)))
-  if (alike && fields + packed < max(which(cells[1L, ] != ""))) {
+  if (alike && grid$unended < max(which(cells[1L, ] != ""))) {
     abort_damaged_file(paste0("Row ", last, " ends before its last column."))
   }
 }
@@ -54,6 +51,7 @@ check_ending <- function(grid, rows) {
 sort_other_rows <- function(grid, rows, aged, shape) {
   labels <- grid$columns[[shape$age]]
   total <- per_distinct(labels[rows], age_label_kinds) == "total"
+  total <- total | per_distinct(labels[rows], names_tfr)
   totals <- rows[total]
   rows <- rows[!total]
   cells <- grid_cells(grid$columns, rows)
@@ -70,7 +68,7 @@ sort_other_rows <- function(grid, rows, aged, shape) {
     rowSums(figures == "") == 0L &
     (is_age_header(label) | (label == "" & !numbers))
   if (any(header) && length(shape$figures) > 0L) {
-    abort_second_table(rows[header][1L])
+    abort_second_table(rows[header][1L], rows_above(rows[header][1L]))
   }
   # "Jalisco" may carry the total of the ages listed under it.
   opens <- keep & inner & !text_has(label, "\\d|^$") &
@@ -82,31 +80,60 @@ sort_other_rows <- function(grid, rows, aged, shape) {
   unsplit <- text_has(text, "^\\d.*[ ,;|]\\d*[.,]?\\d+$") & !numbers &
     !text_has(text, "[[:alpha:]]{5}") & !is_period(text)
   label[unsplit] <- text[unsplit]
-  excused <- opens | after_gap | prose | ((note | summary) & !inner) |
+  # A printed total fertility will show whether the ages are whole.
+  apart <- !inner & !text_has(label, "\\d") & any(names_tfr(labels[totals])) |
+    is_other_topic(grid, cells, aged, shape)
+  excused <- opens | after_gap | prose | ((note | summary) & !inner) | apart |
     (note & !startsWith(text, "*"))
   unread <- which(keep & ((numbers & !excused) | (unsplit & !after_gap)))
   if (length(unread) > 0L) {
-    abort_unread_age(label[unread[1L]], rows[unread[1L]])
+    abort_unread_age(label[unread[1L]], rows[unread[1L]], max(aged))
   }
-  heading <- keep & inner & !note & (!numbers | opens)
+  heading <- keep & inner & !note & (!numbers | opens) & !(apart & numbers)
   text[opens & numbers] <- label[opens & numbers]
   list(totals = totals, footer = text[keep & !heading],
        headings = rlang::set_names(text[heading], rows[heading]))
 }
 
-abort_second_table <- function(row) {
-  abort_fecundr("second_table", c(
-    "A second table, with a header of its own, starts in row {row}.",
-    i = "Give each table its own file or sheet. For births and women, see the
-         {.arg women} argument."
-  ))
+# Rows that `where` leaves out, or that have a topic which no age has.
+is_other_topic <- function(grid, cells, aged, shape) {
+  other <- logical(nrow(cells))
+  headers <- lowest_labels(shape$header)
+  wanted <- match_headers(names(shape$where), headers)
+  for (i in which(!is.na(wanted))) {
+    x <- cells[, wanted[i]]
+    other <- other | (x != "" & !is_among(x, shape$where[[i]]))
+  }
+  words <- !text_has(cells[, shape$age], "^\\d\\d?\\b|^$")
+  keys <- setdiff(which(key_roles(headers) != "aside"),
+                  c(shape$age, shape$figures))
+  for (j in if (any(words)) keys) {
+    topics <- text_squish(text_distinct(grid$columns[[j]][aged]))
+    if (3L * length(topics) <= length(aged) && !"" %in% topics) {
+      other <- other | (words & !cells[, j] %in% c(topics, ""))
+    }
+  }
+  other
 }
 
-abort_unread_age <- function(label, row) {
+lowest_labels <- function(parts) {
+  vapply(seq_len(ncol(parts)), function(j) {
+    utils::tail(c("", parts[parts[, j] != "", j]), 1L)
+  }, "")
+}
+
+abort_second_table <- function(row, ...) {
+  abort_fecundr("second_table", c(
+    "A second table, with a header of its own, starts in row {row}.",
+    i = "Choose one table with {.arg range}."
+  ), remedies = list(...))
+}
+
+abort_unread_age <- function(label, row, last) {
   abort_fecundr("age", c(
     "Row {row} has figures, but no age that can be read.",
     x = "Its age is {.val {label}}.",
-    i = "Write it as in {.val 15-19}, {.val Total} or {.val Not stated}, or
-         remove the row."
-  ))
+    i = "An age is written as {.val 15-19}, {.val Total} or {.val Not stated}.
+         {.arg range} and {.arg where} leave rows out."
+  ), remedies = list(rows_above(row))[row > last && !text_has(label, "\\d")])
 }

@@ -1,5 +1,25 @@
 # What every stage of the reader does with cells and rows of text.
 
+cell_kind <- c(blank = 1L, no_value = 2L, dash = 3L, number = 4L, percent = 5L,
+               text = 6L)
+
+cell_kinds <- function(cells) {
+  kinds <- cpp_read_cells(cells)$kind
+  dim(kinds) <- dim(cells)
+  kinds
+}
+
+is_number_kind <- function(kinds) {
+  kinds == cell_kind[["number"]] | kinds == cell_kind[["percent"]]
+}
+
+is_among <- function(text, values) {
+  per_distinct(text, function(text) {
+    text_fold(text) %in% text_fold(values) |
+      cpp_read_cells(text)$point %in% Filter(is.numeric, values)
+  })
+}
+
 # At most 1,000 rows, from all through the table, in runs of 50.
 spread_out <- function(rows) {
   if (length(rows) <= 1000L) {
@@ -16,7 +36,46 @@ row_text <- function(cells, joint = " ") {
 slice_table <- function(table, keep) {
   table$columns <- lapply(table$columns, `[`, keep)
   table$row <- table$row[keep]
+  table$printed <- table$printed[keep]
   table
+}
+
+# A long table with other columns. Its ages are those under the same header.
+with_columns <- function(table, columns) {
+  table$age <- match(names(table$columns)[table$age], names(columns))
+  table$columns <- columns
+  table$parts <- matrix(names(columns), 1L)
+  table
+}
+
+# Rows are emptied, never removed, so that the rest keep their numbers.
+empty_rows <- function(grid, rows) {
+  grid$columns <- lapply(grid$columns, replace, rows, "")
+  grid
+}
+
+# A stored number is never in doubt, so it must not look like "1.234".
+number_text <- function(x) {
+  text <- text_swap(sprintf("%.15g", as.double(x)), "([.]\\d{3})$", "\\10")
+  replace(text, is.na(x), "NA")
+}
+
+# Figures that a provider gives in powers of ten, written out.
+multiply_text <- function(text, power) {
+  power <- cpp_read_cells(power)$point
+  rows <- which(power != 0 & is_number_kind(cell_kinds(text)))
+  value <- cpp_read_cells(text[rows])$point * 10^power[rows]
+  replace(text, rows, number_text(value))
+}
+
+# A way past an error: arguments, and the case `when` they are right.
+remedy <- function(when, ...) {
+  list(when = when, arguments = rlang::list2(...))
+}
+
+# Ranges in remedies count from the corner of the cells that were being read.
+rows_above <- function(row) {
+  remedy("To read only the rows above", range = c(row - 1L, Inf))
 }
 
 # The same number for rows that agree in all the columns, in order of arrival.
@@ -49,4 +108,43 @@ abort_no_values <- function() {
     "The table has ages, but no figures.",
     i = "Check that the file is whole, and that it is the right one."
   ))
+}
+
+# Some rows of a grid as a matrix of tidy text. Ruled lines count as blank.
+grid_cells <- function(columns, rows) {
+  cells <- matrix(as.character(unlist(lapply(columns, `[`, rows))),
+                  length(rows), length(columns))
+  per_distinct(cells, function(text) {
+    text_swap(text_squish(text), "^:?[-=_]{4,}:?$")
+  })
+}
+
+grid_head <- function(grid, most = read_limits$head) {
+  rows <- min(length(grid$columns[[1L]]), most,
+              max(50L, 5e4 %/% length(grid$columns)))
+  grid_cells(grid$columns, seq_len(rows))
+}
+
+# Applies `f` once to each distinct age label.
+label_values <- function(table, f) {
+  f(levels(table$data$age))[table$data$age]
+}
+
+keep_rows <- function(table, keep) {
+  table$data <- vctrs::vec_slice(table$data, keep)
+  for (part in c("row", "id", "kind", "printed")) {
+    table[[part]] <- table[[part]][keep]
+  }
+  table
+}
+
+# The sum of the known values in each of the groups 1 to `n`.
+group_sums <- function(x, id, n) {
+  sums <- rowsum(c(x, numeric(n)), c(id, seq_len(n)), na.rm = TRUE)
+  as.vector(sums)
+}
+
+sum_by_kind <- function(table, name, kind) {
+  rows <- table$kind %in% kind
+  group_sums(table$data[[name]][rows], table$id[rows], max(table$id))
 }

@@ -8,19 +8,29 @@ understand_columns <- function(table, request) {
   check_mapped_headers(table, request)
   table$own <- is_own_layout(table, request)
   chosen <- choose_measures(table, request)
+  for (j in chosen[names(chosen) == "width"]) {
+    table$columns[[j]] <- per_distinct(table$columns[[j]], text_swap,
+                                       "^\"?(\\+|Inf|\u221e)\"?$", "NA")
+  }
   table$sources <- rlang::set_names(headers[chosen], names(chosen))
   table$context <- lapply(chosen, describe_column, table = table)
   table$mapped <- names(request$mapping)
-  counts <- c("births", "exposure", "children", "lx", "Lx", "value")
+  table$fertility <- "rate" %in% request$primary
+  counts <- c("births", "exposure", "at_risk", "children", "lx", "Lx", "value")
   figures <- Map(function(j, name) {
     small <- !name %in% counts ||
       (name == "value" && value_role(table$context$value) == "rate")
-    read_figures(table, j, request$decimal, small)
+    read_figures(table, j, request, small)
   }, chosen, names(chosen))
   table$kinds <- lapply(figures, `[[`, "kind")
   labels <- table$columns[[table$age]]
   levels <- text_distinct(labels)
   age <- structure(match(labels, levels), levels = levels, class = "factor")
+  # Before "1-4", life tables write the first year as "0-1".
+  spans <- text_swap(text_words(levels), "\\D+", "-")
+  if (any(startsWith(spans, "1-4")) && !any(spans == "0")) {
+    levels(age)[text_has(spans, "^0-1-?$")] <- "0"
+  }
   table$data <- vctrs::new_data_frame(c(
     list(age = age), lapply(figures, `[[`, "value")
   ))
@@ -76,13 +86,13 @@ choose_measures <- function(table, request) {
       chosen[[name]] <- best
     } else if (name %in% c(request$primary, "exposure") &&
                  !"rate" %in% names(chosen)) {
-      abort_rival_columns(headers[best], name)
+      abort_rival_columns(headers, best, name)
     }
   }
   if (!any(names(chosen) %in% request$primary)) {
     free <- numeric & role %in% c("", "value") &
       !seq_along(role) %in% chosen & key_roles(headers) == ""
-    chosen[["value"]] <- lone_value(table, free, role, request)
+    chosen[["value"]] <- lone_value(table, free, role, numeric, request)
   }
   chosen
 }
@@ -101,24 +111,31 @@ outranked_measures <- function(role, rank, own) {
     if ("rate" %in% role || counted) c("cumulative", "percent"),
     if (any(c("parity", "cumulative", "births") %in% role)) "percent",
     if ("parity" %in% role) "children",
+    if (any(c("lx", "Lx", "mx") %in% role)) "qx",
+    if ("Lx" %in% role) "ax",
     if ("rate" %in% role && !any(c("births", "children") %in% role) &&
           !"exposure" %in% plain) "exposure"
   ), mapped)
 }
 
-abort_rival_columns <- function(headers, name) {
+abort_rival_columns <- function(headers, places, name) {
   name <- switch(name, percent = "rate", children = "parity", name)
   abort_fecundr("ambiguous_columns", c(
-    "More than one column could be {.var {name}}: {text_some(headers, '`')}.",
-    i = if (anyDuplicated(headers) > 0L) {
-      "Give each column its own name."
-    } else {
-      "Choose one, as in {.code {name} = \"{headers[1]}\"}."
-    }
-  ))
+    "More than one column could be {.var {name}}:
+     {text_some(headers[places], '`')}.",
+    i = "Choose one, by its name or its position."
+  ), remedies = column_remedies(headers, places, name))
 }
 
-lone_value <- function(table, free, role, request) {
+column_remedies <- function(headers, places, name) {
+  lapply(utils::head(places, 6L), function(j) {
+    unique <- headers[j] != "" && sum(headers == headers[j]) == 1L
+    remedy(paste0("If that is `", name, "`"),
+           !!!rlang::set_names(if (unique) headers[j] else j, name))
+  })
+}
+
+lone_value <- function(table, free, role, numeric, request) {
   if (any(free & role == "value")) {
     free <- free & role == "value"
   }
@@ -131,8 +148,9 @@ lone_value <- function(table, free, role, request) {
       "No column is named as one of
        {.var {intersect(request$primary, request$known)}}.",
       x = "The columns are {text_some(names(table$columns), '`', 20L)}.",
-      i = "Say which it is, as in {.code {request$primary[1]} = \"name\"}."
-    ))
+      i = "Say which it is, by its name or its position."
+    ), remedies = column_remedies(names(table$columns), which(numeric),
+                                  request$primary[1L]))
   }
   unname(which(free))
 }
@@ -140,7 +158,8 @@ lone_value <- function(table, free, role, request) {
 # The texts that may give a column's measure and unit, nearest first.
 describe_column <- function(j, table) {
   header <- names(table$columns)[j]
-  labels <- table$columns[key_roles(names(table$columns)) == "indicator"]
+  labels <- table$columns[key_roles(names(table$columns)) == "indicator" &
+                            seq_along(table$columns) != table$age]
   list(
     header = c(header, table$units[[header]]),
     labels = unlist(lapply(labels, function(x) utils::head(unique(x), 20L)),

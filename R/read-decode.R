@@ -70,11 +70,73 @@ file_bytes <- function(path, n = file.size(path), skip = 0) {
 
 # By content: downloads often have the wrong extension.
 file_format <- function(path) {
-  start <- file_bytes(path, 4L)
-  marks <- list(gzip = c(0x1f, 0x8b), xlsx = c(0x50, 0x4b, 3, 4),
-                xls = c(0xd0, 0xcf, 0x11, 0xe0))
-  c(names(marks)[vapply(marks, starts_with_bytes, NA, bytes = start)],
-    "text")[1L]
+  marks <- list(
+    gzip = c(0x1f, 0x8b), zip = c(0x50, 0x4b, 3, 4),
+    xls = c(0xd0, 0xcf, 0x11, 0xe0), dta = charToRaw("<stata_dta>"),
+    sav = charToRaw("$FL2"), sav = charToRaw("$FL3")
+  )
+  start <- file_bytes(path, 12L)
+  format <- names(marks)[vapply(marks, starts_with_bytes, NA, bytes = start)]
+  if (identical(format, "zip")) {
+    parts <- zip_listing(path)$Name
+    return(c("xlsx"[any(startsWith(parts, "xl/"))],
+             "ods"["content.xml" %in% parts], "zip")[1L])
+  }
+  connection <- gzfile(path, "rb")
+  on.exit(close(connection))
+  inner <- tryCatch(readBin(connection, "raw", 5L),
+                    condition = function(x) raw())
+  # Stata's older files start with a version, a byte order and a 1.
+  old_stata <- as.integer(start[1L]) %in% 102:115 &&
+    as.integer(start[2L]) %in% 1:2 && start[3L] == 1
+  c("rds"[starts_with_bytes(inner, c(0x58, 0x0a, 0, 0, 0))], format,
+    "dta"[old_stata], "text")[1L]
+}
+
+check_package <- function(package, what) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    abort_fecundr("package", c(
+      "Reading {what} needs the {package} package.",
+      i = "Run {.code install.packages(\"{package}\")}, or save the table as
+           CSV."
+    ))
+  }
+}
+
+from_container <- function(value) {
+  tryCatch(suppressWarnings(value), error = function(error) {
+    if (inherits(error, "fecundr_error")) stop(error)
+    abort_damaged_file("It cannot be opened, or has a password.")
+  })
+}
+
+zip_listing <- function(path) {
+  parts <- from_container(utils::unzip(path, list = TRUE))
+  check_read_limit(sum(parts$Length), "bytes")
+  parts
+}
+
+# Nothing is unpacked under the name that the archive gives it.
+zip_bytes <- function(path, part) {
+  connection <- unz(path, part)
+  on.exit(close(connection))
+  from_container(open(connection, "rb"))
+  unpack_bytes(connection)
+}
+
+unpack_bytes <- function(connection, least = 0) {
+  damaged <- function(...) abort_damaged_file("It cannot be fully unpacked.")
+  chunks <- list()
+  repeat {
+    chunk <- tryCatch(readBin(connection, "raw", 2^22),
+                      error = identity, warning = identity)
+    if (!is.raw(chunk)) damaged()
+    if (length(chunk) == 0L) break
+    chunks[[length(chunks) + 1L]] <- chunk
+    check_read_limit(sum(as.numeric(lengths(chunks))), "bytes")
+  }
+  if (sum(lengths(chunks)) < least) damaged()
+  as.raw(unlist(chunks))
 }
 
 gzip_bytes <- function(path) {
@@ -87,18 +149,7 @@ gzip_bytes <- function(path) {
   }
   connection <- gzfile(path, "rb")
   on.exit(close(connection))
-  damaged <- function(...) abort_damaged_file("It cannot be fully unpacked.")
-  chunks <- list()
-  repeat {
-    chunk <- tryCatch(readBin(connection, "raw", 2^22),
-                      error = identity, warning = identity)
-    if (!is.raw(chunk)) damaged()
-    if (length(chunk) == 0L) break
-    chunks[[length(chunks) + 1L]] <- chunk
-    check_read_limit(sum(as.numeric(lengths(chunks))), "bytes")
-  }
-  if (sum(lengths(chunks)) < stated) damaged()
-  as.raw(unlist(chunks))
+  unpack_bytes(connection, stated)
 }
 
 # The bytes of a text file, in UTF-8 or in a one-byte encoding that
@@ -169,7 +220,7 @@ check_text_bytes <- function(bytes) {
 
 abort_not_a_table <- function(what) {
   abort_fecundr("file_format", c(
-    "The file is neither a text table nor an Excel workbook.",
+    "The file is not a table in a format that can be read.",
     x = "It holds {what}.",
     i = "Save the table as CSV or {.val .xlsx}."
   ))

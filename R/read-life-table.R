@@ -1,8 +1,8 @@
 #' Read a life table from a file
 #'
-#' Reads the survivors, person-years or death rates of one life table or many,
-#' from the same files and layouts as [read_schedule()]. The result can be the
-#' `life_table` of [reproduction_rates()].
+#' Reads one life table or many, from the same files and layouts as
+#' [read_schedule()]. The result can be the `life_table` of
+#' [reproduction_rates()].
 #'
 #' @section Columns:
 #' | Column | Meaning | Headers |
@@ -10,22 +10,29 @@
 #' | `lx` | Survivors at the exact age | `lx`, `l(x)`, `Survivors` |
 #' | `Lx` | Person-years in the interval | `Lx`, `nLx`, `L(x,n)` |
 #' | `mx` | Deaths per person-year | `mx`, `nMx`, `m(x,n)`, `Death rate` |
+#' | `qx` | Probability of dying | `qx`, `nqx`, `q(x,n)` |
+#' | `ax` | Years lived by those who die | `ax`, `nax`, `a(x,n)` |
+#'
+#' `qx` is kept if the file has none of the first three, and `ax` if it has no
+#' `Lx`.
 #'
 #' `lx` and `Lx` differ only by case, and keep the file's radix. Where a file
 #' has lost the case of its headers, the first of two such columns is `lx`, and
 #' a lone one is `lx` if it starts from a round radix at age 0. Other columns,
-#' such as `qx` and `ex`, are left out. A last, open age group is given the
-#' width of the one before it, but its `Lx` is still for all the remaining years
-#' of life.
+#' such as `ex`, are left out. A last, open age group is given the width of the
+#' one before it, but its `Lx` is still for all the remaining years of life.
 #'
 #' @inheritParams read_schedule
-#' @param ... Pairs that name the file's columns, out of `age`, `width`, `lx`,
-#'   `Lx` and `mx`. The figures of a wide table are called `value`, as in
-#'   `mx = "value"`.
-#' @param per What `mx` is divided by: `1000` for deaths per 1,000. By default,
-#'   what the header or the title says, or else 1.
-#' @return A data frame with the keys, `age`, `width` and whichever of `lx`,
-#'   `Lx` and `mx` the file has. It remembers its keys.
+#' @param ... Pairs that give the file's columns by name or position, out of
+#'   `age`, `width` and those below. The figures of a wide table are called
+#'   `value`, as in `mx = "value"`.
+#' @param per What `mx` or `qx` is divided by: `1000` for deaths per 1,000. By
+#'   default, what the header or the title says, or else 1. In a table with
+#'   neither, it divides `lx` and `Lx`: give the radix if `Lx` stands alone and
+#'   its radix is not a power of ten.
+#' @param where The rows to keep, as in `list(sex = "Female")`.
+#' @return A data frame with the keys, `age`, `width` and whichever of the
+#'   columns below the file has. It remembers its keys.
 #' @inherit fertility_summary references
 #' @family reproduction
 #' @export
@@ -38,31 +45,42 @@
 #' read_life_table(file, decimal = ",")
 #' unlink(file)
 read_life_table <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
-                            decimal = NULL, encoding = NULL) {
+                            decimal = NULL, encoding = NULL, range = NULL,
+                            na = NULL, where = NULL) {
   path <- check_file(file)
-  measures <- c("lx", "Lx", "mx")
-  request <- read_request(rlang::list2(...), c("age", "width", measures), by,
-                          if (!is.null(per)) check_number(per, above = 0),
-                          sheet, decimal, encoding)
-  request$primary <- request$measures <- measures
-  request$carry <- FALSE
-  tables <- lapply(read_tables(path, request), function(table) {
-    table <- settle_rows(settle_keys(name_mortality(table), request))
-    table <- settle_death_rates(tell_survivors_apart(table), request$per)
-    batch <- table$batch
-    batch$data <- table$data
-    batch$rows <- table$row
-    found <- intersect(measures, names(table$sources))
-    for (name in found) {
-      check_column(batch, name)
-    }
-    check_survivors(batch)
-    table$result <- new_table(
-      batch$data[c(table$by, "age", "width", found)], table$by
-    )
-    table
-  })
+  tables <- read_or_explain(life_tables, path, list(
+    mapping = rlang::list2(...), by = column_names(by),
+    per = if (!is.null(per)) check_number(per, above = 0), sheet = sheet,
+    decimal = decimal, encoding = encoding, range = range, na = na,
+    where = where
+  ))
   finish_reading(tables, file, "life table")
+}
+
+life_tables <- function(path, arguments) {
+  measures <- c("lx", "Lx", "mx", "qx", "ax")
+  request <- read_request(arguments, c("age", "width", measures))
+  request$primary <- setdiff(measures, "ax")
+  request$measures <- measures
+  request$carry <- FALSE
+  lapply(read_tables(path, request), function(table) {
+    from_origin(table$origin, {
+      table <- settle_rows(settle_keys(name_mortality(table), request))
+      table <- scale_mortality(tell_survivors_apart(table), request$per)
+      batch <- table$batch
+      batch$data <- table$data
+      batch$rows <- table$row
+      found <- intersect(measures, names(table$sources))
+      for (name in found) {
+        check_column(batch, name)
+      }
+      check_survivors(batch)
+      table$result <- new_table(
+        batch$data[c(table$by, "age", "width", found)], table$by
+      )
+      table
+    })
+  })
 }
 
 name_mortality <- function(table) {
@@ -71,7 +89,7 @@ name_mortality <- function(table) {
   }
   context <- table$context$value
   roles <- measure_roles(c(context$labels, context$title))$role
-  role <- intersect(roles, c("lx", "Lx", "mx"))
+  role <- intersect(roles, c("lx", "Lx", "mx", "qx"))
   # "Mortality table" does not say which of its columns this is.
   vague <- identical(role, "mx") && !any(text_has(
     text_words(c(context$labels, context$title)),
@@ -79,9 +97,11 @@ name_mortality <- function(table) {
   ))
   if (length(role) != 1L || vague) {
     abort_fecundr("missing_column", c(
-      "Nothing says whether the figures are {.var lx}, {.var Lx} or {.var mx}.",
-      i = "Say which, as in {.code mx = \"{table$sources[['value']]}\"}."
-    ))
+      "Nothing says which column of a life table the figures are.",
+      i = "Name it: {.arg lx}, {.arg Lx}, {.arg mx} or {.arg qx}."
+    ), remedies = lapply(c("mx", "qx", "lx", "Lx"), function(name) {
+      column_remedies(table$sources[["value"]], 1L, name)[[1L]]
+    }))
   }
   rename_measure(table, "value", role)
 }
@@ -111,28 +131,51 @@ tell_survivors_apart <- function(table) {
   table
 }
 
-settle_death_rates <- function(table, per) {
-  mx <- table$data[["mx"]]
-  if (is.null(mx)) {
-    if (!is.null(per)) {
-      abort_argument("per", "left out for a table with no `mx`", per)
-    }
-    return(table)
+# `per` is for death rates or probabilities, or else it is the radix.
+scale_mortality <- function(table, per) {
+  name <- intersect(c("mx", "qx"), names(table$sources))[1L]
+  if (is.na(name)) {
+    return(scale_radix(table, per))
   }
-  young <- stats::median(mx[table$data$age < 50], na.rm = TRUE)
+  x <- table$data[[name]]
+  young <- stats::median(x[table$data$age < 50], na.rm = TRUE)
+  high <- isTRUE(young > if (name == "mx") 0.1 else 0.4) ||
+    (name == "qx" && any(x > 1, na.rm = TRUE))
   # A title's "per 100,000" is often the radix, so the values must agree.
-  stated <- stated_unit(table$context$mx)$per
-  per <- per %||% if (isTRUE(young / stated > 2e-5 & young > 0.1)) stated
-  if (is.null(per) && isTRUE(young > 0.1)) {
+  stated <- stated_unit(table$context[[name]])$per
+  per <- per %||% if (high && isTRUE(young / stated > 2e-5)) stated
+  if ((is.null(per) && high) || (name == "qx" && any(x > per, na.rm = TRUE))) {
     abort_fecundr("unit", c(
-      "{.var mx} must be deaths per person-year.",
-      x = "It is typically {format(young)} below age 50.",
-      i = "If these are rates per 1,000, use {.code per = 1000}."
+      "{.var {name}} must be per person.",
+      x = "It is typically {format(young)} below age 50, and reaches
+           {format(max(x, na.rm = TRUE))}."
+    ), remedies = list(remedy("If it is per 1,000", per = 1000),
+                       remedy("If it is per 100,000", per = 1e5)))
+  }
+  divide_columns(table, name, per)
+}
+
+# Person-years alone show their radix only if it is a power of ten.
+scale_radix <- function(table, per) {
+  first <- table$data$age == 0
+  infants <- table$data[["Lx"]][first] / table$data$width[first]
+  odd <- infants[which(infants / 10^ceiling(log10(infants)) < 0.6)]
+  if (is.null(per) && length(odd) > 0L && !"lx" %in% names(table$sources)) {
+    warn_fecundr("radix", c(
+      "The radix of {.var Lx} cannot be worked out.",
+      x = "It starts at {format(odd[1], scientific = FALSE)}.",
+      i = "Give the number of births in the table as {.arg per}."
     ))
   }
-  if (!is.null(per)) {
-    table$data[["mx"]] <- mx / per
-    table$notes <- c(table$notes, paste0("`mx` divided by ", format(per), "."))
+  divide_columns(table, intersect(c("lx", "Lx"), names(table$sources)), per)
+}
+
+divide_columns <- function(table, names, per) {
+  for (name in if (!is.null(per)) names) {
+    table$data[[name]] <- table$data[[name]] / per
+    table$notes <- c(table$notes, paste0(
+      "`", name, "` divided by ", format(per, scientific = FALSE), "."
+    ))
   }
   table
 }

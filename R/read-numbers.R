@@ -1,18 +1,5 @@
-# Cells as numbers. src/core/read/number_text.h reads each cell both ways; here the
-# table settles which mark is the decimal one.
-
-cell_kind <- c(blank = 1L, no_value = 2L, dash = 3L, number = 4L, percent = 5L,
-               text = 6L)
-
-cell_kinds <- function(cells) {
-  kinds <- cpp_read_cells(cells)$kind
-  dim(kinds) <- dim(cells)
-  kinds
-}
-
-is_number_kind <- function(kinds) {
-  kinds == cell_kind[["number"]] | kinds == cell_kind[["percent"]]
-}
+# Cells as numbers. The core reads each cell both ways; here the table settles
+# which mark is the decimal one.
 
 # The decimal marks that some cell proves: "0,5" and "1.234.567" prove a comma.
 proven_marks <- function(cells) {
@@ -36,19 +23,28 @@ usual_decimal_mark <- function(table) {
 
 # Column `j` as `value` and `kind`. `small` says that values in the thousands
 # are not humanly possible.
-read_figures <- function(table, j, decimal, small) {
+read_figures <- function(table, j, request, small) {
   text <- table$columns[[j]]
+  codes <- cpp_read_cells(as.character(request$na))$point
+  if (any(!is.na(codes))) {
+    text[is_among(text, codes[!is.na(codes)]) | text %in% request$na] <- "NA"
+  }
   cells <- cpp_read_cells(text)
-  refuse <- function(kind, rows, problem, hint) {
+  refuse <- function(kind, rows, problem, hint = NULL) {
+    signs <- unique(text[rows][cells$kind[rows] == cell_kind[["text"]]])
     abort_fecundr(kind, c(
       "{.var {names(table$columns)[j]}} {problem}.",
       x = "It is {.val {text_squish(text[rows[1]])}} in row
            {table$row[rows[1]]}.",
-      text_bullets(hint, "i")
-    ))
+      text_bullets(as.character(hint), "i")
+    ), remedies = if (length(signs) %in% 1:5) {
+      list(remedy("If such a cell is missing", na = c(request$na, signs)))
+    } else {
+      list(remedy("If points are decimal", decimal = "."),
+           remedy("If commas are decimal", decimal = ","))
+    })
   }
-  hint <- "Say which mark is decimal: `decimal = \".\"` or `decimal = \",\"`."
-  marks <- decimal %||% proven_marks(cells)
+  marks <- request$decimal %||% proven_marks(cells)
   doubtful <- if (length(marks) != 1L) which(cells$point != cells$comma)
   if (length(marks) == 2L) {
     grouped <- c(doubtful, which(text_has(text, "[.,]\\d+[.,]")))
@@ -64,7 +60,8 @@ read_figures <- function(table, j, decimal, small) {
       if (small) only_possible_mark(cells, doubtful)
     if (is.null(marks)) {
       refuse("decimal", doubtful,
-             "has a mark that may be for decimals or for thousands", hint)
+             "has a mark that may be for decimals or for thousands",
+             "Give the mark as `decimal`.")
     }
   }
   value <- if (identical(marks, ",")) cells$comma else cells$point
@@ -84,10 +81,8 @@ check_figures <- function(value, kind, refuse) {
   if (anyNA(value)) {
     unread <- which(is.na(value) & kind >= cell_kind[["number"]])
     if (length(unread) > 0L) {
-      refuse("number", unread, "must hold numbers", paste(
-        "Correct it, or check `decimal`. Mark an unknown value with `NA` or",
-        "`...`."
-      ))
+      refuse("number", unread, "must hold numbers",
+             "Correct it, or list the marks for missing values in `na`.")
     }
   }
   list(value = value, kind = kind)

@@ -50,47 +50,21 @@ time_name <- function(periods, title) {
   }
 }
 
-stack_ages <- function(table, anchor) {
-  headers <- anchor$ages
-  blocks <- lapply(anchor$blocks, function(block) {
-    table$place[block + isTRUE(anchor$shift)]
-  })
-  upper <- table$parts[-nrow(table$parts), , drop = FALSE]
-  titles <- vapply(seq_along(blocks), function(i) {
-    text <- unique(c(t(upper[, blocks[[i]], drop = FALSE]),
-                     headers$prefix[anchor$blocks[[i]]]))
-    paste(text[text != "" & !is_age_header(text)], collapse = " ")
-  }, "")
-  if (anyDuplicated(titles) > 0L) {
-    titles <- paste(titles, seq_along(titles))
-  }
-  labels <- header_labels(table, matrix(rep(titles, lengths(blocks)), 1L))
-  # A lone label's year may be a title's, when the rows have years too.
-  if (length(blocks) == 1L) {
-    labels <- if (titles != "") list(series = rep(titles, lengths(blocks)))
-  }
-  labels <- c(labels, list(age = headers$label[unlist(anchor$blocks)]))
-  table <- stack_table(table, unlist(blocks), labels)
-  table$age <- length(table$columns) - 1L
-  table$across <- "ages"
-  # The births or the population of a whole row are not figures by age.
-  table$ageless <- utils::head(names(table$columns), -1L)
-  table
-}
-
 # Ages run down; the other columns are measures, or else years or series.
 stack_columns <- function(table, request) {
   table <- drop_row_names(table)
+  if (isTRUE(table$placed)) {
+    return(table)
+  }
   parts <- fill_spanning_labels(table$parts, table$age)
   headers <- names(table$columns)
   rows <- spread_out(seq_along(table$row))
   numeric <- holds_numbers(grid_cells(table$columns, rows))
   numeric[table$age] <- FALSE
   roles <- measure_roles(headers, request$mapping)
-  dated <- numeric &
-    colSums(per_distinct(parts, function(x) split_period(x)$period) != "") > 0L
+  dated <- year_columns(parts, numeric & key_roles(headers) == "", table$age)
   primary <- numeric & roles$role %in% request$primary &
-    (roles$rank == 3L | split_period(headers)$period == "")
+    (roles$rank == 3L | !dated | split_period(headers)$period == "")
   spanned <- numeric & colSums(parts != "") > 1L
   figures <- if (anyDuplicated(headers[spanned]) > 0L) {
     spanned
@@ -108,6 +82,15 @@ stack_columns <- function(table, request) {
   table <- stack_table(table, which(figures), labels)
   table$across <- if (all(dated[figures])) "years" else "series"
   table
+}
+
+# Columns under a bare year. "Rate 2012" counts only if all the figures have a
+# year, as it may name a variant or a list of codes.
+year_columns <- function(parts, figures, age) {
+  bare <- colSums(per_distinct(parts, is_period)) > 0L
+  periods <- per_distinct(parts, function(x) split_period(x)$period)
+  dated <- colSums(periods != "")
+  replace(bare | (figures & all(dated[figures] > 0L)), age, FALSE)
 }
 
 drop_row_names <- function(table) {
@@ -232,8 +215,12 @@ spread_by <- function(table, j, value, labels, roles, request) {
     abort_fecundr("repeated_ages", c(
       "Each age must appear once in a schedule.",
       x = "Row {table$row[repeated]} repeats an earlier one.",
-      i = "Remove it, or add a column that tells the two apart."
-    ))
+      i = "Leave it out with {.arg range}, or add a column that tells the two
+           apart."
+    ), remedies = lapply(labels[order(roles != "rate")], function(one) {
+      remedy("To read one indicator",
+             where = rlang::set_names(list(one), names(table$columns)[j]))
+    }))
   }
   measures <- lapply(labels, function(one) {
     rows <- label == one
@@ -241,10 +228,9 @@ spread_by <- function(table, j, value, labels, roles, request) {
   })
   names(measures) <- text_squish(labels)
   units <- table$columns[follows & key_roles(names(follows)) == "indicator"]
-  table$units <- lapply(match(labels, label), function(row) {
+  table$units[names(measures)] <- lapply(match(labels, label), function(row) {
     vapply(units, `[`, "", row)
   })
-  names(table$units) <- names(measures)
   table <- slice_table(table, !duplicated(id))
   table$age <- match(table$age, ids)
   table$columns <- c(table$columns[ids], measures)

@@ -3,26 +3,48 @@
 
 settle_rows <- function(table) {
   table$id <- text_group_ids(table$data[table$by], length(table$row))
-  table$kind <- label_values(table, age_label_kinds)
-  table <- zero_empty_births(table)
+  table$kind <- label_values(table, function(labels) {
+    replace(age_label_kinds(labels), names_tfr(labels), "total")
+  })
+  table <- add_up_rows(zero_empty_births(table))
   if (!table$own) {
-    table <- drop_all_years(table)
-    table <- drop_empty_schedules(table)
+    table <- drop_empty_schedules(drop_all_years(table))
   }
   table <- drop_repeated_groups(table)
   check_total_births(table)
   table <- share_unstated(table)
-  total <- table$kind == "total"
-  table <- set_rows_aside(table, total, "total", table$data$age)
+  table$printed <- printed_totals(table)
+  table <- set_rows_aside(table, table$kind == "total", "total", table$data$age)
   warn_short_ending(table)
   check_not_midpoints(table)
   table <- settle_stated_widths(table)
   table$data$age <- numbers_or_labels(table$data$age)
-  table$batch <- in_file_rows(age_batch(table$data, table$by), table$row)
+  table$bare_ages <- is.numeric(table$data$age) &&
+    is.null(table$data[["width"]])
+  table$batch <- in_file_rows(age_batch(table$data, table$by), table$row,
+                              age_remedies(table))
   table$row <- table$row[table$batch$rows]
+  table$printed <- table$printed[table$batch$rows][first_rows(table$batch)]
   table[c("id", "kind")] <- NULL
   table$data <- table$batch$data
   table
+}
+
+age_remedies <- function(table) {
+  spare <- utils::head(table$spare, 5L)
+  again <- table$row[duplicated(text_group_ids(list(table$id, table$data$age)))]
+  ages <- lapply(spare[is_age_header(spare)], function(name) {
+    remedy("To use the other column of ages", age = name)
+  })
+  list(overlap = ages, gap = ages, repeated_ages = c(
+    lapply(spare, function(name) {
+      remedy("To keep them apart", by = c(table$by, name))
+    }),
+    lapply(spare, function(name) remedy("To add them up", sum_over = name)),
+    if (length(again) > 0L && !identical(table$across, "years")) {
+      list(rows_above(min(again) - table$above))
+    }
+  ))
 }
 
 # Plain ages need no more parsing, which saves time in a long table.
@@ -30,19 +52,6 @@ numbers_or_labels <- function(labels) {
   ages <- parse_age_labels(levels(labels))
   plain <- all(is.na(ages$width) & ages$open == "no")
   if (plain) ages$age[labels] else labels
-}
-
-# Applies `f` once to each distinct age label.
-label_values <- function(table, f) {
-  f(levels(table$data$age))[table$data$age]
-}
-
-keep_rows <- function(table, keep) {
-  table$data <- vctrs::vec_slice(table$data, keep)
-  for (part in c("row", "id", "kind")) {
-    table[[part]] <- table[[part]][keep]
-  }
-  table
 }
 
 set_rows_aside <- function(table, rows, what, labels) {
@@ -55,25 +64,15 @@ set_rows_aside <- function(table, rows, what, labels) {
   keep_rows(table, !rows)
 }
 
-# The checks that all schedules go through count the rows that they are given.
-in_file_rows <- function(result, rows) {
-  tryCatch(result, fecundr_error = function(error) {
-    for (part in intersect(c("message", "body"), names(error))) {
-      text <- error[[part]]
-      found <- gregexpr("\\brow\\s+\\K\\d+", text, perl = TRUE)
-      regmatches(text, found) <- lapply(regmatches(text, found), function(row) {
-        as.character(rows[as.integer(row)])
-      })
-      error[[part]][] <- text_swap(text, "as(?=_schedule\\(per)", "read")
-    }
-    stop(error)
-  })
-}
-
 # Tables of registered births print a dash, or nothing, where there were none.
+# A workbook's error cells arrive empty too.
 zero_empty_births <- function(table) {
   kinds <- table$kinds[["births"]]
   none <- kinds %in% cell_kind[c("dash", if (table$wide) "blank")]
+  if (any(none) && isTRUE(table$errors)) {
+    none <- kinds == cell_kind[["dash"]]
+    table$notes <- c(table$notes, "Empty cells may be errors, so are missing.")
+  }
   if (any(none)) {
     none <- none & table$id %in% table$id[is_number_kind(kinds)]
     table$data[["births"]][none] <- 0
@@ -110,6 +109,13 @@ has_figures <- function(table) {
 
 drop_empty_schedules <- function(table) {
   known <- has_figures(table) & table$kind == "age"
+  births <- table$data[["births"]]
+  if (!is.null(births) && "unstated" %in% table$kind) {
+    # Births that are all of unstated age say nothing of any age.
+    ageless <- sum_by_kind(table, "births", "age") == 0 &
+      sum_by_kind(table, "births", "unstated") > 0
+    known <- known & !ageless[table$id]
+  }
   if (!any(known)) {
     abort_no_values()
   }
@@ -122,7 +128,7 @@ drop_empty_schedules <- function(table) {
   }
   first <- which(empty & !duplicated(table$id))
   table$aside <- c(table$aside, paste0(
-    text_count(length(first), "schedule"), " with no data (",
+    text_count(length(first), "schedule"), " with no data by age (",
     text_some(key_labels(table$data[table$by], first, names = FALSE)), ")"
   ))
   keep_rows(table, !empty)
@@ -157,6 +163,12 @@ drop_repeated_groups <- function(table) {
     alive[outer[!stays]] <- FALSE
     alive[inner[table$id[inner] %in% table$id[outer[stays]]]] <- FALSE
   }
+  if (!all(alive) && isTRUE(table$uneven)) {
+    abort_fecundr("sum_over", c(
+      "The rows to be added do not have the same age groups.",
+      i = "Keep one set of ages with {.arg where}."
+    ))
+  }
   set_rows_aside(table, !alive, "ages covered twice", table$data$age)
 }
 
@@ -178,39 +190,6 @@ label_spans <- function(data) {
     of = of, from = replace(ages$age, below, 0),
     to = ifelse(below, ages$age, replace(to, ages$open == "above", oldest_age))
   )
-}
-
-# The sum of the known values in each of the groups 1 to `n`.
-group_sums <- function(x, id, n) {
-  sums <- rowsum(c(x, numeric(n)), c(id, seq_len(n)), na.rm = TRUE)
-  as.vector(sums)
-}
-
-sum_by_kind <- function(table, name, kind) {
-  rows <- table$kind %in% kind
-  group_sums(table$data[[name]][rows], table$id[rows], max(table$id))
-}
-
-check_total_births <- function(table) {
-  births <- table$data[["births"]]
-  totals <- if (!is.null(births)) {
-    which(label_values(table, function(x) text_words(x) == "total"))
-  }
-  if (length(totals) == 0L) {
-    return(invisible())
-  }
-  stated <- sum_by_kind(table, "births", "age")[table$id[totals]]
-  all <- stated + sum_by_kind(table, "births", "unstated")[table$id[totals]]
-  gap <- pmin(abs(births[totals] - stated), abs(births[totals] - all))
-  wrong <- which(gap > pmax(0.005 * all, 1))[1L]
-  if (!is.na(wrong)) {
-    warn_fecundr("total", c(
-      "The births do not sum to the total in row {table$row[totals[wrong]]}.",
-      x = "They make {format(all[wrong], scientific = FALSE)}, and it says
-           {format(births[totals[wrong]], scientific = FALSE)}.",
-      i = "Check that no age is missing or mistyped."
-    ))
-  }
 }
 
 share_unstated <- function(table) {
@@ -278,17 +257,26 @@ check_not_midpoints <- function(table) {
 
 settle_stated_widths <- function(table) {
   data <- table$data
-  if (!is.null(data[["width"]]) && !table$own) {
-    # An open group's width is printed as -1, or as the rest of life.
-    open <- label_values(table, function(x) parse_age_labels(x)$open != "no")
-    data[["width"]][open | data[["width"]] %in% -1] <- NA
+  labels <- levels(data$age)
+  ages <- parse_age_labels(labels)
+  open <- ages$open != "no"
+  if (table$own || !(any(open) || "width" %in% names(data))) {
+    return(table)
   }
-  # Eurostat's rate at 50 and over is for one year of age, even beside groups.
-  oldest <- text_fold(levels(data$age)) == "y_ge50"
-  if (any(oldest) && !any(c("births", "exposure") %in% names(table$sources))) {
-    data[["width"]] <- replace(data[["width"]] %||% rep(NA_real_, nrow(data)),
-                               oldest[data$age], 1)
+  # An open group's width is printed as -1, or as the rest of life.
+  width <- data[["width"]] %||% rep(NA_real_, nrow(data))
+  width[open[data$age] | width %in% -1] <- NA
+  stated <- rep(NA_real_, length(labels))
+  if (table$fertility) {
+    single <- ages$age[!open & !(ages$width > 1) %in% TRUE]
+    last <- ages$open == "above" & ages$age %in% intersect(45:48, single + 1)
+    stated[last] <- 50 - ages$age[last]
+    table$notes <- c(table$notes,
+                     sprintf("\"%s\" runs to age 50.", labels[last]))
+    # Eurostat's rate at 50 and over is for one year of age, even beside groups.
+    stated[text_fold(labels) %in% c("y_ge50", "50 years or over") &
+             !any(c("births", "exposure") %in% names(table$sources))] <- 1
   }
-  table$data <- data
+  table$data[["width"]] <- ifelse(is.na(width), stated[data$age], width)
   table
 }

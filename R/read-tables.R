@@ -1,22 +1,46 @@
-# From a file to its tables of text.
+# The first stages, which run one way: bytes, grids, tables of text.
 
-# The table of a text file, or of each sheet that is wanted.
-read_tables <- function(path, request) {
-  format <- file_format(path)
-  if (format %in% c("xlsx", "xls")) {
-    grids <- workbook_grids(path, format, request)
-    return(lapply(grids, grid_table, request))
+# The table of each grid that is wanted. `source` is a path or a data frame.
+read_tables <- function(source, request) {
+  read <- function() {
+    if (is.data.frame(source)) list(data_frame_grid(source, "women")) else
+      read_grids(source, request)
   }
-  if (!is.null(request$sheet)) {
-    abort_argument("sheet", "left out for a text file", request$sheet)
-  }
-  bytes <- if (format == "gzip") gzip_bytes(path) else file_bytes(path)
-  grid <- text_grid(decode_bytes(bytes, request$encoding), request)
-  rm(bytes)
-  list(grid_table(grid, request))
+  grids <- read()
+  tables <- lapply(seq_along(grids), function(i) {
+    # Cells are dear to hold, so an error reads them again.
+    origin <- list(grid = function() prepare_grid(read()[[i]], request))
+    table <- from_origin(c(origin, list(others = grids[[i]]$others)),
+                         grid_table(grids[[i]], request))
+    c(table, list(origin = origin))
+  })
+  names(tables) <- names(grids)
+  rm(grids)
+  tables
 }
 
 grid_table <- function(grid, request) {
-  table <- find_table(grid, request)
+  grid <- prepare_grid(grid, request)
+  above <- grid$above %||% 0L
+  table <- in_file_rows(find_table(grid, request),
+                        above + seq_along(grid$columns[[1L]]))
+  table$row <- table$row + above
+  table$above <- above
+  table$title <- c(grid$title, table$title)
+  if (!is.null(grid$provider$table)) {
+    table <- grid$provider$table(table, request)
+  }
+  table$notes <- c(sprintf("Known layout: %s.", grid$provider$name),
+                   grid$notes, table$notes)
+  for (part in c("sheet", "separator", "errors")) {
+    table[[part]] <- grid[[part]]
+  }
+  if (!table$wide) {
+    table <- stack_columns(table, request)
+  }
+  table <- keep_where(table, request$where)
+  if (length(table$where) > 0L && !request$has_women) {
+    abort_unknown_columns("where", names(table$where), names(table$columns))
+  }
   understand_columns(table, request)
 }

@@ -14,16 +14,16 @@ name_value <- function(table, request) {
     role <- "percent"
   } else if (!is.null(request$per) && !role %in% c("parity", "cumulative")) {
     role <- c(intersect(names(request$per), c("parity", "cumulative")), "rate")
-  } else if (!is.null(request$women) && role %in% c("", "exposure")) {
+  } else if (request$has_women && role %in% c("", "exposure")) {
     role <- "births"
   } else if (role == "mx" || (role == "exposure" &&
                                 any(table$data$value > 1, na.rm = TRUE))) {
     abort_fecundr("missing_column", c(
       "By its title, the table is about
        {if (role == 'mx') 'deaths' else 'women'}, not births.",
-      i = "If it does hold fertility rates, say so with
-           {.code rate = \"{table$sources[['value']]}\"}."
-    ))
+      i = "If it is not, name the measure."
+    ), remedies = list(remedy("For fertility rates",
+                              rate = table$sources[["value"]])))
   }
   if (role[1L] %in% c("", "exposure")) table else
     rename_measure(table, "value", role[1L])
@@ -126,9 +126,9 @@ children_unit <- function(table, name) {
     abort_fecundr("unit", c(
       "{.var {table$sources[[name]]}} is too large for children per woman.",
       x = "It reaches {format(most)}.",
-      i = "If it is per 1,000 women, use {.code per = c({name} = 1000)}. If it
-           counts children, add a column of women."
-    ))
+      i = "If it counts children, add a column of women."
+    ), remedies = list(remedy("If it is per 1,000 women",
+                              per = rlang::set_names(1000, name))))
   }
   unit
 }
@@ -144,13 +144,14 @@ rate_profile <- function(table, name) {
   list(
     peak = max(known), sum = sums[sums > 0],
     total = cpp_sum_runs(known * width, table$batch$offsets)[sums > 0],
+    printed = table$printed[sums > 0],
     prime = which(age + width > 20 & age < 35 & known > 0)
   )
 }
 
 rate_unit <- function(table, name) {
   profile <- rate_profile(table, name)
-  unit <- unit_from_counts(table, name)
+  unit <- unit_from_counts(table, name) %||% unit_from_total(profile)
   if (!is.null(unit)) {
     return(unit)
   }
@@ -204,6 +205,15 @@ unit_from_counts <- function(table, name) {
         stats::median(data[[name]], na.rm = TRUE) <= per) {
     list(per = per, source = "counts")
   }
+}
+
+# So does a total fertility that is printed per woman.
+unit_from_total <- function(profile) {
+  known <- which(profile$printed > 0 & profile$printed <= most_total_fertility)
+  per <- c(1, 100, 1000, 10000)
+  ratio <- stats::median(profile$total[known] / profile$printed[known])
+  per <- per[which(abs(ratio / per - 1) < 0.02)]
+  if (length(per) == 1L) list(per = per, source = "file's total fertility")
 }
 
 # No schedule on record, even of married women alone, sums to more than this.
@@ -260,33 +270,55 @@ unit_from_values <- function(table, name, profile) {
     abort_fecundr("unit", c(
       "The unit of {.var {source}} is not clear.",
       x = "It reaches {format(profile$peak)} in row {table$row[which.max(x)]}.",
-      i = "Give it: {.code per = 1000} for rates per 1,000, {.code per = 100}
-           for rates per 100, {.code per = 5} or {.code per = 5000} for rates
-           over five years.",
-      i = "If these are not rates, say what they are, as in
-           {.code parity = \"{source}\"} or {.code cumulative = \"{source}\"}."
-    ))
+      i = "Give the unit with {.arg per}, or name the measure."
+    ), remedies = c(unit_remedies(profile), if (profile$peak < most_children) {
+      list(remedy("For mean parities", parity = source),
+           remedy("For cumulative fertility", cumulative = source))
+    }))
   }
   1000
 }
 
+# The units that would give a total fertility that some population has had.
+unit_remedies <- function(profile) {
+  per <- c("per 1,000" = 1000, "per 100" = 100, "per 10,000" = 10000,
+           "over five years" = 5, "per 1,000 over five years" = 5000)
+  total <- stats::median(profile$total) / per
+  fits <- total > ifelse(per == 1000, 0.5, 1) & total < most_total_fertility
+  per <- per[fits & !(per == 5000 & fits[1L])]
+  unname(Map(function(unit, per) remedy(paste("For rates", unit), per = per),
+             names(per), per))
+}
+
 abort_counts_or_rates <- function(table, profile) {
   if (profile$peak > 1000) {
-    abort_births_alone()
+    abort_births_alone(unit_remedies(profile))
   }
   abort_fecundr("unit", c(
     "The figures may be counts of births or rates per 1,000.",
     x = "They are whole numbers, and no title or header says which.",
-    i = "For rates, use {.code per = 1000}. For births, give the table of women
-         with {.arg women}."
-  ))
+    i = "For births, give the table of women with {.arg women}."
+  ), remedies = unit_remedies(profile))
 }
 
-abort_births_alone <- function() {
+abort_births_alone <- function(remedies = NULL) {
   abort_fecundr("no_women", c(
-    "The table holds counts of births, and rates need the women too.",
-    i = "Give their table with {.code women = \"file.csv\"}, or name their
-         column with {.code exposure = \"name\"}.",
-    i = "If the figures are rates, give their unit with {.arg per}."
-  ))
+    "The table seems to hold counts of births, and rates need the women too.",
+    i = "Give their table with {.arg women}, or name their column with
+         {.arg exposure}."
+  ), remedies = remedies)
+}
+
+# A life table's column beside the rates keeps its radix, a power of ten.
+scale_person_years <- function(table) {
+  most <- max(table$data[["Lx"]] / table$data$width * (table$data$age < 60), 0,
+              na.rm = TRUE)
+  radix <- 10^ceiling(log10(most))
+  if (!table$own && radix >= 100 && most > 0.55 * radix) {
+    table$data[["Lx"]] <- table$data[["Lx"]] / radix
+    table$notes <- c(table$notes, paste0(
+      "`Lx` is for ", text_count(radix, "birth"), ", and was divided by that."
+    ))
+  }
+  table
 }

@@ -19,7 +19,7 @@ reader_words <- list(
     "poblacion", "person years", "anos persona", "fem[ei]nin[oa]?e?"
   ),
   children = any_word(
-    "ever born", "ceb", "hnv", "hijos (nacidos|tenidos)",
+    "(ever|children) born", "ceb", "hnv", "hijos (nacidos|tenidos)",
     "filhos (nascidos|tidos)", "enfants nes"
   ),
   last_year = any_word("last", "past", "ultimos?", "anterior", "derniers?"),
@@ -45,6 +45,15 @@ reader_words <- list(
     "error", "erro", "se", "lower", "upper", "inferior", "superior", "variance",
     "probabilit[ye]", "probabilidade?", "\\d?n?[qtde] ?x"
   ),
+  tfr = any_word(
+    "tfr", "tgf", "tft", "isf", "icf", "total (period )?fertility",
+    "global de fecundidad", "fecundidade? (total|global)",
+    "(conjoncturel|synthetique|coyuntural|sintetico) de fec[a-z]+"
+  ),
+  reached = any_word("ardy", "reach(ed)?", "age atteint", "edad alcanzada",
+                     "idade atingida"),
+  females = any_word("f", "women", "females?", "mujer(es)?", "mulher(es)?",
+                     "femmes?", "fem[ei]nin.?"),
   age = any_word("ages?", "edad(es)?", "idades?", "et[ae]r[ie][oa]s?",
                  "age(grp|group|start|class)\\w*", "^x$", "ardy"),
   thousands = any_word("(?<!per )thousands?", "miles", "milhares", "milliers"),
@@ -55,32 +64,32 @@ reader_words <- list(
 
 says <- function(words, topic) text_has(words, reader_words[[topic]])
 
+# Not the part of it that is wanted or adjusted, its error, or its change.
+names_tfr <- function(text) {
+  words <- text_words(text)
+  says(words, "tfr") & !text_has(words, any_word(
+    "(un)?wanted", "deseada", "adjusted", "ajustada", "corregida", "corrigida",
+    "change", "variacion", "error", "se", "lower", "upper", "marital"
+  ))
+}
+
 # Whole headers that leave no doubt. Each outranks one that only holds a word.
 plain_headers <- c(
-  rate = paste0(
-    "asfr|tefe?|\\d?n?f ?x|f( ?i)?|(age specific )?(fertility |birth )?rates?|",
-    "ta(sas?|xas?|ux)( especificas?)?( de (fecundidade?|fecondite))?",
-    "( por (edad|idade)| par age)?"
-  ),
-  births = paste0("(live )?births|nacimientos|nas?cidos vivos|nascimentos|",
-                  "naissances"),
-  exposure = paste0("women|females?|mujeres|mulheres|femmes|exposure|",
-                    "wom[ae]n years|popfemale"),
-  parity = "(mean )?parity|paridez( media)?|p ?i",
-  cumulative = "cumulative",
-  se = "se|std err(or)?|standard error|error estandar|erro padrao|erreur type",
-  survival = "survival",
-  width = "width|agegrpspan|ageint(erval)?|age interval n|amplitude?",
+  column_words[names(column_words) != "age"],
+  at_risk = "at risk",
   mx = "\\d?n?m ?x( n)?",
+  qx = "(.* )?\\d?n?q ?x( n)?|probabili[a-z]+ (of|de) (dying|death|m[a-z]+)",
+  ax = "(.* )?\\d?n?a ?x( n)?",
   value = "(obs )?value|valor|valeur|estimate|dato"
 )
 
 key_headers <- c(
   aside = paste0(
     "index|sort ?order|unnamed 0|midperiod|.*\\b(notes?|notas?|flags?|",
-    "footnotes?|status|comments?|observaciones|last update)\\b.*"
+    "footnotes?|status|comments?|observaciones|last update)\\b.*|",
+    "(daughters|sons) only|truncated|thin"
   ),
-  cohort = "(birth )?cohort[es]*|coortes?|generation|year of birth|birth year",
+  cohort = time_words[["cohort"]],
   time = paste0(
     "(calendar )?years?|a.?n?i?os?( de (registro|ocurrencia|referencia))?|",
     "annees?|time( period)?|period[oe]?s?|quinquenio|reference date.*"
@@ -94,8 +103,8 @@ key_headers <- c(
   sex = "sexe?|sexo|gender",
   order = "(birth )?order|orden( de nacimiento)?|ordem|rang",
   indicator = paste0(
-    "series( \\d)?|indicators?( name)?|indicador|indicateur|variable|variavel|",
-    "measure|medida|units?|unidade?( de medida)?|unite"
+    "series( \\d)?|indicators?( name)?|(nom(bre)? ?)?indicador|indicateur|",
+    "variable|variavel|measure|medida|units?|unidade?( de medida)?|unite"
   )
 )
 
@@ -116,7 +125,7 @@ key_roles <- function(headers) {
 }
 
 is_age_header <- function(text) {
-  words <- text_words(text)
+  words <- text_swap(text_words(text), "^by (?=age)")
   says(words, "age") & !says(words, "rate") & !text_has(words, any_word(
     "by", "por", "segun", "segundo", "par", "selon", "mean", "media", "moyen",
     "end", "fin", "final", "agegrpspan", "first", "marriage", "specific"
@@ -159,7 +168,7 @@ survivor_roles <- function(headers, words) {
   role[text_has(words, any_word("survivors", "sobreviv[a-z]*ntes",
                                 "supervivientes", "survivants"))] <- "lx"
   role[text_has(words, "(years lived|anos (persona )?vividos|annees vecues)",
-                "(?!.*\\b(above|after|t ?x)\\b)")] <- "Lx"
+                "(?!.*\\b(above|after|[at] ?x)\\b)")] <- "Lx"
   symbol <- which(text_has(words, "(^| )l ?x$"))
   capital <- text_has(headers[symbol], "L[ _(.]*[xX]\\W*$")
   if (length(symbol) == 2L && capital[1L] == capital[2L] &&
@@ -176,6 +185,28 @@ match_headers <- function(names, headers) {
   exact <- match(names, headers)
   loose <- match(text_words(names), text_words(headers), incomparables = "")
   as.integer(ifelse(is.na(exact), loose, exact))
+}
+
+# Columns by the `names` that the result gives them, or else by their headers.
+match_columns <- function(wanted, names, headers) {
+  place <- match_headers(wanted, names)
+  replace(place, is.na(place), match_headers(wanted, headers)[is.na(place)])
+}
+
+abort_unknown_columns <- function(arg, wanted, names) {
+  abort_fecundr("keys", c(
+    "{.arg {arg}} must name columns of the table, other than its measures.",
+    x = "There is no such column {.var {wanted}}.",
+    i = if (length(names) > 0L) "It may name {text_some(names, '`', 20L)}."
+  ))
+}
+
+# A column given by position goes by such a name.
+position_name <- function(position) paste("column", position)
+
+mapped_positions <- function(mapping) {
+  mapping <- mapping[text_has(mapping, "^column \\d{1,4}$")]
+  rlang::set_names(as.integer(substring(mapping, 8L)), names(mapping))
 }
 
 per_pattern <- paste0(

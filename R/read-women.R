@@ -1,28 +1,19 @@
 # Births from one table and women from another.
 
-read_women <- function(women, request, mapping, sheet) {
-  request[c("primary", "measures", "known")] <- "exposure"
-  request[c("mapping", "sheet", "by", "carry")] <-
-    list(mapping, sheet, NULL, FALSE)
-  table <- if (is.data.frame(women)) {
-    grid_table(data_frame_grid(women), request)
-  } else {
-    read_tables(check_file(women, "women"), request)[[1L]]
+read_women <- function(women, request, mapping, sheet, where) {
+  request[c("primary", "known")] <- "exposure"
+  request[c("measures", "mapping", "sheet", "by", "range", "age_type", "where",
+            "carry", "has_women")] <-
+    list(c("exposure", "at_risk"), mapping, sheet, NULL, NULL, NULL, where,
+         FALSE, FALSE)
+  if (!is.data.frame(women)) {
+    women <- check_file(women, "women")
   }
-  table <- scale_counts(rename_measure(table, "value", "exposure"))
-  settle_rows(settle_keys(table, request))
-}
-
-data_frame_grid <- function(data) {
-  check_table(data, arg = "women")
-  if (ncol(data) == 0L || !all(vapply(data, is_plain_column, NA))) {
-    abort_argument("women", "a table of plain columns", data)
-  }
-  columns <- Map(function(name, x) {
-    text <- if (is.numeric(x)) number_text(x) else as.character(x)
-    text_as_utf8(c(name, replace(text, is.na(x), "NA")))
-  }, rlang::names2(data), data)
-  list(columns = unname(columns), spaced = FALSE)
+  table <- read_tables(women, request)[[1L]]
+  from_origin(table$origin, {
+    table <- scale_counts(rename_measure(table, "value", "exposure"))
+    settle_rows(settle_keys(table, request))
+  })
 }
 
 join_women <- function(table, women) {
@@ -31,14 +22,24 @@ join_women <- function(table, women) {
     abort_fecundr("argument", c(
       "{.arg women} is for a table that holds births alone.",
       x = "This one gives {.var {names(table$sources)}}.",
-      i = "Leave it out, or name the births as in {.code births = \"value\"}."
-    ))
+      i = "Leave it out, or name the column of births."
+    ), remedies = if (length(table$sources) == 1L) {
+      list(remedy("If these are births", births = table$sources[[1L]]))
+    })
   }
   women <- keep_females(women)
   by <- shared_keys(table, women)
   ids <- joint_key_ids(table$data[names(by)], women$data[by])
-  table$data[["exposure"]] <- women_in_intervals(table$data, women$data, ids)
-  table$sources[["exposure"]] <- women$sources[["exposure"]]
+  if ("reached" %in% women$age_type && !"reached" %in% table$age_type) {
+    abort_fecundr("age_type", c(
+      "The women are by age reached in the year, and the births are not.",
+      i = "Use two tables with one kind of age."
+    ))
+  }
+  for (name in intersect(c("exposure", "at_risk"), names(women$sources))) {
+    table$data[[name]] <- women_in_intervals(table$data, women$data, name, ids)
+    table$sources[[name]] <- women$sources[[name]]
+  }
   lacking <- is.na(table$data[["exposure"]])
   if (all(lacking)) {
     abort_fecundr("keys", c(
@@ -67,11 +68,8 @@ join_women <- function(table, women) {
 keep_females <- function(women) {
   for (key in women$by) {
     words <- per_distinct(as.character(women$data[[key]]), text_words)
-    female <- text_has(
-      words, "^(f|women|females?|mujer(es)?|mulher(es)?|femmes?|fem[ei]nin.?)$"
-    )
-    if (any(female) &&
-          (women$key_roles[[key]] == "sex" || any(says(words, "men")))) {
+    female <- text_has(words, "^", reader_words$females, "$")
+    if (any(female) && women$key_roles[[key]] == "sex") {
       women$data <- vctrs::vec_slice(women$data, female)
       women$notes <- c(women$notes, paste0("only the females of `", key, "`."))
     }
@@ -96,14 +94,19 @@ shared_keys <- function(table, women) {
     abort_fecundr("keys", c(
       "The births and the women must have the same keys.",
       x = "Only one of the tables has {.var {alone}}.",
-      i = "Give the columns the same name in both."
+      i = "Give the columns the same name in both, or choose rows with
+           {.arg where}."
+    ), remedies = list(
+      remedy("To keep the total",
+             where = rlang::rep_named(alone, list("Total"))),
+      remedy("To add up the counts", sum_over = setdiff(alone, "year"))
     ))
   }
   by
 }
 
 # Sums the women within each interval of births; NA unless they fill it.
-women_in_intervals <- function(births, women, ids) {
+women_in_intervals <- function(births, women, name, ids) {
   span <- 2 * oldest_age
   order <- order(ids$y, women$age)
   start <- (ids$y * span + women$age)[order]
@@ -115,7 +118,7 @@ women_in_intervals <- function(births, women, ids) {
   size <- last[found] - first[found] + 1L
   exposure <- rep(NA_real_, length(from))
   exposure[found] <- cpp_sum_runs(
-    women[["exposure"]][order][sequence(size, first[found])],
+    women[[name]][order][sequence(size, first[found])],
     c(0L, cumsum(size))
   )
   exposure

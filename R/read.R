@@ -2,41 +2,61 @@
 #'
 #' Reads a fertility table as it was downloaded or saved, and says in one
 #' message what it understood: the columns, the unit, the keys and what it set
-#' aside. Where a file can be read in two ways, it stops and names the argument
-#' that settles the matter. `vignette("your-data", "fecundr")` has examples.
+#' aside. Where a file can be read in two ways, it stops, shows the rows
+#' concerned and suggests arguments, each of which it has tried on the file.
+#' `vignette("your-data", "fecundr")` has examples.
 #'
 #' @section Files:
 #' * Text separated by commas, semicolons, tabs, bars or spaces, plain or
 #'   gzipped, with any line ends, in UTF-8, UTF-16 or Windows-1252.
-#' * Excel workbooks (`.xlsx`, `.xls`), if the readxl package is installed.
+#' * `.xlsx` and `.xls` (with the readxl package), `.ods` (readODS), `.dta` and
+#'   `.sav` (haven), a data frame or matrix in an `.rds`, and a `.zip` of these.
 #' * Decimal points or commas; points, commas, spaces or apostrophes for
 #'   thousands; flags after a number (`0.05 p`, `12*`, `12 (1)`).
-#' * Missing values as an empty cell, `NA`, `.`, `..`, `...`, `:`, `n.d.` or a
-#'   dash. Among counts of births a dash is zero, and so is an empty cell of a
-#'   wide table.
+#' * Missing values as an empty cell, `NA`, `.`, `..`, `...`, `:`, `n.d.`, `np`,
+#'   a spreadsheet's error or a dash. Among counts of births a dash is zero. So
+#'   is an empty cell of a wide table, unless the workbook has error cells.
 #'
-#' @section Layouts:
+#' @section Known formats:
+#' * Human Fertility and Human Mortality Databases: Lexis triangles are added,
+#'   ARDY is the age reached, and CPFR and CCFR are at exact ages.
+#' * Human Fertility Collection: widths of -99 and 99, and `AgeDef`.
+#' * Eurostat and SDMX-CSV: packed keys, `agedef` and `UNIT_MULT`.
+#' * United Nations: counts in thousands, footnotes, the Demographic Yearbook.
+#' * Statistics Canada: ages inside the indicator, and scalar factors.
+#' * CDC WONDER: subtotals, codes and suppressed cells.
+#' * PX-Web: `.px` files.
+#' * REDATAM: women by age and number of children. A last column such as `10+`
+#'   counts as 10.
+#' * DEIS (Argentina): births are added over all but year and province, or `by`.
+#'
+#' The Human Fertility Database's births by order get the key `order`. With its
+#' exposure by parity as `women`, they also get `at_risk`. Its rates by order
+#' are for all orders together, unless `by = c("year", "order")`.
+#'
+#' @section Other layouts:
 #' Headers may be in English, Spanish, Portuguese or French, and may take up to
 #' three rows. Titles, blank rows and footnotes are passed over. See
 #' [as_schedule()] for the age labels.
 #'
-#' | Layout | As in | Keys |
-#' |---|---|---|
-#' | A row for each age | Human Fertility Database, UN CSV | its columns |
-#' | The same, with `indicator` and `value` | CEPALSTAT | its columns |
-#' | Years across | Eurostat, INEGI, wpp2019 | `year` or `period` |
-#' | Ages across | UN workbooks, IBGE | its columns |
-#' | Places or groups across | a class handout | `series` |
-#' | Blocks under headings | a yearbook | `section` |
-#' | Saved by [write.csv()] or [write.csv2()] | any schedule | as they were |
+#' | Layout | Keys |
+#' |---|---|
+#' | A row for each age, or for each age and indicator | its columns |
+#' | Years across | `year` or `period` |
+#' | Ages across | its columns |
+#' | Places or variants across | `series` |
+#' | Blocks under headings | `section` |
+#' | A schedule saved by [write.csv()] or [write.csv2()] | as they were |
 #'
 #' A column of years is renamed `year`, and one of cohorts `cohort`; other keys
-#' keep their names. A long table keeps its other columns, such as rates by
-#' birth order. The figures of a wide table are called `value`, so
-#' `parity = "value"` says that they are parities.
+#' keep their names. A long table keeps its other columns. The figures of a wide
+#' table are called `value`, so `parity = "value"` says that they are parities.
+#' Keys that differ only by case, accents or spaces get a warning, as does text
+#' that looks wrongly decoded.
 #'
 #' Totals are set aside, as are schedules with no data. Where groups repeat
-#' single ages, the single ages are used if they are all there. Births of
+#' single ages, the single ages are used if they are all there. After single
+#' ages, an open group that starts at 45 to 48 runs to age 50. Births of
 #' unstated age are shared out: those at each age are multiplied by
 #' \eqn{1 + U / B}, for \eqn{U} unstated and \eqn{B} stated births. So are
 #' women.
@@ -44,12 +64,15 @@
 #' @section Measures and units:
 #' A table may give rates, births with women, cumulative fertility, or mean
 #' parities (or children ever born with women), and parities may stand beside
-#' the rest. Counts said to be in thousands are multiplied out.
+#' the rest. Counts said to be in thousands are multiplied out, and `Lx` is
+#' divided by its radix.
 #'
-#' The unit of the rates comes from the counts beside them, the header or the
-#' title, provided that the values allow it. Failing those, rates of at most 1
-#' are per woman, and rates that would give 1 to 10 children per woman are per
-#' 1,000. These cases are errors until you settle them:
+#' The unit of the rates comes from the counts beside them, the file's own total
+#' fertility, the header or the title, provided that the values allow it.
+#' Failing those, rates of at most 1 are per woman, and rates that would give 1
+#' to 10 children per woman are per 1,000. A gap of more than 2%, beyond
+#' rounding, between the rates and a total fertility in the file is a warning.
+#' These cases are errors until you settle them:
 #'
 #' | Case | Argument |
 #' |---|---|
@@ -57,29 +80,31 @@
 #' | Percentages of total fertility | `tfr` |
 #' | Rates per 100, over five years, or in mixed units | `per` |
 #' | `1.234`, when no other number shows what the point means | `decimal` |
-#' | Two columns that could be the same measure | `rate = "name"`, and so on |
+#' | Two columns for one measure, or no header | `rate = "name"`, `rate = 4` |
+#' | Several tables on a sheet | `range` |
+#' | Completed ages mixed with ages reached | `where` |
 #'
 #' @section Limits:
 #' A file may have 2 GB once unpacked, 5,000 columns and 500 million cells;
-#' more is refused. The table must start within the first 1,000 rows (50 if it
-#' is very wide). Tables side by side, stacked tables with different headers,
-#' and ages across with several columns under each are not read.
+#' more is refused. Without `range`, the table must start within the first 1,000
+#' rows (50 if it is very wide).
 #'
 #' Some faults leave no trace, so check the total fertility: a file cut within
-#' its very last number, unlabelled five-year rates that are all below 1, and
-#' several years' births beside one year's women. Ages are taken as completed
-#' years, even where a provider counts the age reached during the year.
+#' its very last number, unlabelled five-year rates that are all below 1,
+#' several years' births beside one year's women, and ages reached in the year
+#' that are not called so.
 #'
 #' @param file Path of the file.
-#' @param ... Pairs that name the file's columns, as in
-#'   `age = "edad", rate = "tef"`, where they are not recognised or you want
-#'   others. The names are those of [as_schedule()].
+#' @param ... Pairs that give the file's columns by name or position, as in
+#'   `age = "edad", rate = 4`, where they are not recognised or you want others.
+#'   The names are those of [as_schedule()]. Positions count within `range`.
 #' @param by Names of the key columns. By default, the year, the place and any
 #'   other column that tells schedules apart.
 #' @param per What the values are divided by, as in [as_schedule()]. By default
 #'   it is worked out.
-#' @param sheet Name or number of a workbook's sheet; by default, the first
-#'   with a table by age. Several sheets are joined, with `sheet` as a key.
+#' @param sheet Name or number of a workbook's sheet, or of a file in a `.zip`;
+#'   by default, the first with a table by age. Several are joined, with `sheet`
+#'   as a key.
 #' @param women For a file of births, the women: a path or a data frame, in any
 #'   of the layouts, with the same keys and the same or finer ages. Births at
 #'   ages with no women get no rate. `exposure = "name"` then names a column of
@@ -91,6 +116,18 @@
 #' @param decimal The decimal mark, `"."` or `","`. By default it is worked out.
 #' @param encoding The encoding of a text file that is in none of the usual
 #'   ones, such as `"CP850"` or `"macintosh"`.
+#' @param range The cells to read, header included, as a spreadsheet would show
+#'   the file: `"B7:K20"`, rows `"7:20"` or columns `"B:K"`. A title outside
+#'   them is not read, nor is the unit that it gives.
+#' @param na More marks or codes for missing figures, such as `c("s/n", -9)`.
+#' @param where The rows to keep, as in `list(year = 2020, area = "Rural")`.
+#'   Case and accents do not matter. A column that only the table of `women` has
+#'   is chosen there.
+#' @param sum_over Columns to add the births and women over, such as
+#'   `"province"`. Rates can be added only over birth order or the child's sex.
+#'   A total among the parts is an error.
+#' @param age_type `"completed"`, `"reached"` or `"exact"`, as in
+#'   [as_schedule()]. By default, what the file says, or else completed years.
 #' @return A schedule, as from [as_schedule()], with `rate` in births per woman
 #'   per year. The message has the class `fecundr_message_read`.
 #' @inherit fertility_summary references
@@ -111,47 +148,85 @@
 #' unlink(file)
 read_schedule <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
                           women = NULL, women_sheet = NULL, tfr = NULL,
-                          decimal = NULL, encoding = NULL) {
+                          decimal = NULL, encoding = NULL, range = NULL,
+                          na = NULL, where = NULL, sum_over = NULL,
+                          age_type = NULL) {
   path <- check_file(file)
-  request <- read_request(rlang::list2(...), schedule_columns, by, per, sheet,
-                          decimal, encoding)
+  tables <- read_or_explain(schedule_tables, path, list(
+    mapping = rlang::list2(...), by = column_names(by), per = per,
+    sheet = sheet,
+    women = women, women_sheet = women_sheet, tfr = tfr, decimal = decimal,
+    encoding = encoding, range = range, na = na, where = where,
+    sum_over = column_names(sum_over), age_type = age_type
+  ))
+  finish_reading(tables, file, "schedule")
+}
+
+schedule_tables <- function(path, arguments) {
+  request <- read_request(arguments, schedule_columns)
   request$primary <- c("rate", "births", "cumulative", "parity", "children",
                        "percent")
   request$measures <- union(request$primary, measure_columns)
   request$carry <- TRUE
-  request$tfr <- check_tfr(tfr, per)
-  if (!is.null(women) || !is.null(women_sheet)) {
-    if (length(women_sheet) > 1L) {
-      abort_argument("women_sheet", "one name or number", women_sheet)
-    }
-    theirs <- names(request$mapping) == "exposure"
-    request$women <- read_women(women %||% path, request,
-                                request$mapping[theirs], women_sheet)
-    request$mapping <- request$mapping[!theirs]
+  request$tfr <- check_tfr(arguments$tfr, arguments$per)
+  sheet <- arguments$women_sheet
+  if (length(sheet) > 1L) {
+    abort_argument("women_sheet", "one name or number", sheet)
   }
-  tables <- lapply(read_tables(path, request), schedule_from_table, request)
-  finish_reading(tables, file, "schedule")
+  theirs <- request$has_women & names(request$mapping) == "exposure"
+  mapping <- request$mapping[theirs]
+  request$mapping <- request$mapping[!theirs]
+  tables <- read_tables(path, request)
+  women <- if (request$has_women) {
+    read_women(arguments[["women"]] %||% path, request, mapping, sheet,
+               tables[[1L]]$where)
+  }
+  lapply(tables, function(table) {
+    from_origin(table$origin, schedule_from_table(table, women, request))
+  })
 }
 
 # The checked arguments. Readers add the `primary` measures, of which a table
 # needs one, all the `measures` to look for, and whether to `carry` the rest.
-read_request <- function(mapping, known, by, per, sheet, decimal, encoding) {
+read_request <- function(arguments, known) {
+  mapping <- lapply(arguments$mapping, function(column) {
+    if (!is.numeric(column)) column else position_name(
+      check_number(column, min = 1, max = read_limits$columns, whole = TRUE)
+    )
+  })
   named <- unique(unlist(Filter(rlang::is_string, mapping)))
   columns <- vctrs::new_data_frame(rlang::rep_named(as.character(named),
                                                     list(NA)), n = 1L)
-  if (!is.null(by) && (!is.character(by) || anyNA(by))) {
-    abort_argument("by", "column names, as in `by = \"year\"`", by)
+  checked <- function(arg, check, ...) {
+    if (!is.null(arguments[[arg]])) check(arguments[[arg]], ..., arg = arg)
   }
-  if (!is.null(per)) {
-    check_numbers(per, above = 0, single = is.null(names(per)))
-  }
+  per <- arguments$per
+  checked("per", check_numbers, above = 0, single = is.null(names(per)))
   list(
-    mapping = check_mapping(mapping, columns, known), known = known, by = by,
-    per = per, sheet = sheet,
-    decimal = if (!is.null(decimal)) check_choice(decimal, c(".", ",")),
-    encoding = if (!is.null(encoding)) check_string(encoding),
-    women = NULL, tfr = NULL
+    mapping = check_mapping(mapping, columns, known), known = known, per = per,
+    sheet = arguments$sheet, by = checked("by", check_names),
+    sum_over = checked("sum_over", check_names),
+    na = checked("na", check_marks),
+    decimal = checked("decimal", check_choice, c(".", ",")),
+    encoding = checked("encoding", check_string),
+    range = check_range(arguments$range), where = check_where(arguments$where),
+    age_type = check_age_type(arguments$age_type),
+    has_women = !is.null(arguments[["women"]] %||% arguments$women_sheet)
   )
+}
+
+check_names <- function(x, arg) {
+  if (!is.character(x) || anyNA(x)) {
+    abort_argument(arg, "column names, such as \"year\"", x)
+  }
+  unique(x)
+}
+
+check_marks <- function(x, arg) {
+  if (!is_values(x)) {
+    abort_argument(arg, "the marks or codes for missing values", x)
+  }
+  text_as_utf8(as.character(x))
 }
 
 check_tfr <- function(tfr, per) {
@@ -163,39 +238,66 @@ check_tfr <- function(tfr, per) {
     check_number(tfr, above = 0, max = most_children)
 }
 
-schedule_from_table <- function(table, request) {
+schedule_from_table <- function(table, women, request) {
   table <- children_to_parity(scale_counts(name_value(table, request)))
-  table <- settle_rows(settle_keys(table, request))
-  check_cumulative_ages(table)
-  if (!is.null(request[["women"]])) {
-    table <- join_women(table, request[["women"]])
+  table <- settle_keys(table, request)
+  unknown <- intersect(table$unsummed, (women %||% table)$unsummed)
+  if (length(unknown) > 0L) {
+    abort_unknown_columns("sum_over", unknown, c(table$by, table$spare))
   }
-  table <- settle_units(table, request)
+  table <- settle_rows(table)
+  if (!is.null(women)) {
+    table <- join_women(table, women)
+  }
+  table <- scale_person_years(settle_units(table, request))
   data <- table$data
   if (!has_rates(data) && !"parity" %in% names(data)) {
     abort_births_alone()
   }
   # Some graduations give small negative rates, and these must read back.
   batch <- in_file_rows(
-    schedule_batch(data, table$by, need = NULL, negative = table$own), table$row
+    schedule_batch(data, table$by, need = NULL, negative = table$own,
+                   age_type = table$age_type[1L], whole = FALSE),
+    table$row, list(unit = list(remedy("For rates per 1,000", per = 1000)))
   )
+  if (length(table$age_type) > 1L) {
+    batch <- convert_ages(batch, table$age_type[2L], data)
+  } else if (is.null(table$age_type) && table$bare_ages) {
+    warn_unstated_ages(batch, data)
+  }
   negative <- sum(batch$data[["rate"]] < 0, na.rm = TRUE)
   if (negative > 0L) {
     warn_fecundr("negative_rates", "The file has {negative} negative rate{?s}.")
   }
-  warn_pooled_births(table, batch)
+  warn_pooled_births(table, women, batch)
+  table <- check_printed_totals(table, batch)
   table$result <- mark_negatives(batch_schedule(batch))
   table
 }
 
+warn_unstated_ages <- function(batch, data) {
+  tryCatch(
+    warn_if_exact_ages(batch, data[names(data) != "width"]),
+    fecundr_warning_age_type = function(warning) {
+      warn_fecundr("age_type", c(
+        "The cumulative values look like those at exact ages, but are read as
+         at the end of each interval.",
+        i = "Say which: {.code age_type = \"exact\"} or
+             {.code age_type = \"completed\"}."
+      ))
+    }
+  )
+}
+
 # Several years' births over one year's women would multiply the rates.
-warn_pooled_births <- function(table, batch) {
+warn_pooled_births <- function(table, women, batch) {
   counted <- has_counts(table$data) && !"rate" %in% names(table$sources)
   if (table$own || !counted) {
     return(invisible())
   }
   words <- text_words(table$sources[c("births", "exposure")])
   pooled <- "period" %in% table$by ||
+    "time" %in% setdiff(table$addend_roles, (women %||% table)$addend_roles) ||
     text_has(words[1L], "\\b([2-9]|two|three|five|dos|tres|cinco) (years|anos)")
   rate <- replace(batch$data[["rate"]], is.na(batch$data[["rate"]]), 0)
   totals <- cpp_sum_runs(rate * batch$data$width, batch$offsets)
@@ -204,17 +306,6 @@ warn_pooled_births <- function(table, batch) {
     warn_fecundr("pooled_births", c(
       "The births may cover more than one year, but are taken as one year's.",
       i = "If so, the women must be multiplied by the number of years."
-    ))
-  }
-}
-
-check_cumulative_ages <- function(table) {
-  if ("cumulative" %in% names(table$sources) && !"age" %in% table$mapped &&
-        text_has(text_words(table$age_header), "\\bexa[ct]")) {
-    abort_fecundr("age", c(
-      "Cumulative values by exact age would be read one interval late.",
-      i = "Label each row with the interval that ends there: {.val 15-19} for
-           exact age 20."
     ))
   }
 }

@@ -11,38 +11,52 @@ read_life_table(
   per = NULL,
   sheet = NULL,
   decimal = NULL,
-  encoding = NULL
+  encoding = NULL,
+  range = NULL,
+  na = NULL,
+  where = NULL
 )
 }
 \arguments{
 \item{file}{Path of the file.}
 
-\item{...}{Pairs that name the file's columns, out of \code{age}, \code{width}, \code{lx},
-\code{Lx} and \code{mx}. The figures of a wide table are called \code{value}, as in
-\code{mx = "value"}.}
+\item{...}{Pairs that give the file's columns by name or position, out of
+\code{age}, \code{width} and those below. The figures of a wide table are called
+\code{value}, as in \code{mx = "value"}.}
 
 \item{by}{Names of the key columns. By default, the year, the place and any
 other column that tells schedules apart.}
 
-\item{per}{What \code{mx} is divided by: \code{1000} for deaths per 1,000. By default,
-what the header or the title says, or else 1.}
+\item{per}{What \code{mx} or \code{qx} is divided by: \code{1000} for deaths per 1,000. By
+default, what the header or the title says, or else 1. In a table with
+neither, it divides \code{lx} and \code{Lx}: give the radix if \code{Lx} stands alone and
+its radix is not a power of ten.}
 
-\item{sheet}{Name or number of a workbook's sheet; by default, the first
-with a table by age. Several sheets are joined, with \code{sheet} as a key.}
+\item{sheet}{Name or number of a workbook's sheet, or of a file in a \code{.zip};
+by default, the first with a table by age. Several are joined, with \code{sheet}
+as a key.}
 
 \item{decimal}{The decimal mark, \code{"."} or \code{","}. By default it is worked out.}
 
 \item{encoding}{The encoding of a text file that is in none of the usual
 ones, such as \code{"CP850"} or \code{"macintosh"}.}
+
+\item{range}{The cells to read, header included, as a spreadsheet would show
+the file: \code{"B7:K20"}, rows \code{"7:20"} or columns \code{"B:K"}. A title outside
+them is not read, nor is the unit that it gives.}
+
+\item{na}{More marks or codes for missing figures, such as \code{c("s/n", -9)}.}
+
+\item{where}{The rows to keep, as in \code{list(sex = "Female")}.}
 }
 \value{
-A data frame with the keys, \code{age}, \code{width} and whichever of \code{lx},
-\code{Lx} and \code{mx} the file has. It remembers its keys.
+A data frame with the keys, \code{age}, \code{width} and whichever of the
+columns below the file has. It remembers its keys.
 }
 \description{
-Reads the survivors, person-years or death rates of one life table or many,
-from the same files and layouts as \code{\link[=read_schedule]{read_schedule()}}. The result can be the
-\code{life_table} of \code{\link[=reproduction_rates]{reproduction_rates()}}.
+Reads one life table or many, from the same files and layouts as
+\code{\link[=read_schedule]{read_schedule()}}. The result can be the \code{life_table} of
+\code{\link[=reproduction_rates]{reproduction_rates()}}.
 }
 \section{Columns}{
 \tabular{lll}{
@@ -50,15 +64,19 @@ from the same files and layouts as \code{\link[=read_schedule]{read_schedule()}}
    \code{lx} \tab Survivors at the exact age \tab \code{lx}, \code{l(x)}, \code{Survivors} \cr
    \code{Lx} \tab Person-years in the interval \tab \code{Lx}, \code{nLx}, \code{L(x,n)} \cr
    \code{mx} \tab Deaths per person-year \tab \code{mx}, \code{nMx}, \code{m(x,n)}, \verb{Death rate} \cr
+   \code{qx} \tab Probability of dying \tab \code{qx}, \code{nqx}, \code{q(x,n)} \cr
+   \code{ax} \tab Years lived by those who die \tab \code{ax}, \code{nax}, \code{a(x,n)} \cr
 }
 
+
+\code{qx} is kept if the file has none of the first three, and \code{ax} if it has no
+\code{Lx}.
 
 \code{lx} and \code{Lx} differ only by case, and keep the file's radix. Where a file
 has lost the case of its headers, the first of two such columns is \code{lx}, and
 a lone one is \code{lx} if it starts from a round radix at age 0. Other columns,
-such as \code{qx} and \code{ex}, are left out. A last, open age group is given the
-width of the one before it, but its \code{Lx} is still for all the remaining years
-of life.
+such as \code{ex}, are left out. A last, open age group is given the width of the
+one before it, but its \code{Lx} is still for all the remaining years of life.
 }
 
 \examples{

@@ -14,15 +14,20 @@ read_schedule(
   women_sheet = NULL,
   tfr = NULL,
   decimal = NULL,
-  encoding = NULL
+  encoding = NULL,
+  range = NULL,
+  na = NULL,
+  where = NULL,
+  sum_over = NULL,
+  age_type = NULL
 )
 }
 \arguments{
 \item{file}{Path of the file.}
 
-\item{...}{Pairs that name the file's columns, as in
-\verb{age = "edad", rate = "tef"}, where they are not recognised or you want
-others. The names are those of \code{\link[=as_schedule]{as_schedule()}}.}
+\item{...}{Pairs that give the file's columns by name or position, as in
+\verb{age = "edad", rate = 4}, where they are not recognised or you want others.
+The names are those of \code{\link[=as_schedule]{as_schedule()}}. Positions count within \code{range}.}
 
 \item{by}{Names of the key columns. By default, the year, the place and any
 other column that tells schedules apart.}
@@ -30,8 +35,9 @@ other column that tells schedules apart.}
 \item{per}{What the values are divided by, as in \code{\link[=as_schedule]{as_schedule()}}. By default
 it is worked out.}
 
-\item{sheet}{Name or number of a workbook's sheet; by default, the first
-with a table by age. Several sheets are joined, with \code{sheet} as a key.}
+\item{sheet}{Name or number of a workbook's sheet, or of a file in a \code{.zip};
+by default, the first with a table by age. Several are joined, with \code{sheet}
+as a key.}
 
 \item{women}{For a file of births, the women: a path or a data frame, in any
 of the layouts, with the same keys and the same or finer ages. Births at
@@ -48,6 +54,23 @@ frame with the keys and \code{tfr}.}
 
 \item{encoding}{The encoding of a text file that is in none of the usual
 ones, such as \code{"CP850"} or \code{"macintosh"}.}
+
+\item{range}{The cells to read, header included, as a spreadsheet would show
+the file: \code{"B7:K20"}, rows \code{"7:20"} or columns \code{"B:K"}. A title outside
+them is not read, nor is the unit that it gives.}
+
+\item{na}{More marks or codes for missing figures, such as \code{c("s/n", -9)}.}
+
+\item{where}{The rows to keep, as in \code{list(year = 2020, area = "Rural")}.
+Case and accents do not matter. A column that only the table of \code{women} has
+is chosen there.}
+
+\item{sum_over}{Columns to add the births and women over, such as
+\code{"province"}. Rates can be added only over birth order or the child's sex.
+A total among the parts is an error.}
+
+\item{age_type}{\code{"completed"}, \code{"reached"} or \code{"exact"}, as in
+\code{\link[=as_schedule]{as_schedule()}}. By default, what the file says, or else completed years.}
 }
 \value{
 A schedule, as from \code{\link[=as_schedule]{as_schedule()}}, with \code{rate} in births per woman
@@ -56,46 +79,70 @@ per year. The message has the class \code{fecundr_message_read}.
 \description{
 Reads a fertility table as it was downloaded or saved, and says in one
 message what it understood: the columns, the unit, the keys and what it set
-aside. Where a file can be read in two ways, it stops and names the argument
-that settles the matter. \code{vignette("your-data", "fecundr")} has examples.
+aside. Where a file can be read in two ways, it stops, shows the rows
+concerned and suggests arguments, each of which it has tried on the file.
+\code{vignette("your-data", "fecundr")} has examples.
 }
 \section{Files}{
 
 \itemize{
 \item Text separated by commas, semicolons, tabs, bars or spaces, plain or
 gzipped, with any line ends, in UTF-8, UTF-16 or Windows-1252.
-\item Excel workbooks (\code{.xlsx}, \code{.xls}), if the readxl package is installed.
+\item \code{.xlsx} and \code{.xls} (with the readxl package), \code{.ods} (readODS), \code{.dta} and
+\code{.sav} (haven), a data frame or matrix in an \code{.rds}, and a \code{.zip} of these.
 \item Decimal points or commas; points, commas, spaces or apostrophes for
 thousands; flags after a number (\verb{0.05 p}, \verb{12*}, \code{12 (1)}).
-\item Missing values as an empty cell, \code{NA}, \code{.}, \code{..}, \code{...}, \code{:}, \code{n.d.} or a
-dash. Among counts of births a dash is zero, and so is an empty cell of a
-wide table.
+\item Missing values as an empty cell, \code{NA}, \code{.}, \code{..}, \code{...}, \code{:}, \code{n.d.}, \code{np},
+a spreadsheet's error or a dash. Among counts of births a dash is zero. So
+is an empty cell of a wide table, unless the workbook has error cells.
 }
 }
 
-\section{Layouts}{
+\section{Known formats}{
+
+\itemize{
+\item Human Fertility and Human Mortality Databases: Lexis triangles are added,
+ARDY is the age reached, and CPFR and CCFR are at exact ages.
+\item Human Fertility Collection: widths of -99 and 99, and \code{AgeDef}.
+\item Eurostat and SDMX-CSV: packed keys, \code{agedef} and \code{UNIT_MULT}.
+\item United Nations: counts in thousands, footnotes, the Demographic Yearbook.
+\item Statistics Canada: ages inside the indicator, and scalar factors.
+\item CDC WONDER: subtotals, codes and suppressed cells.
+\item PX-Web: \code{.px} files.
+\item REDATAM: women by age and number of children. A last column such as \verb{10+}
+counts as 10.
+\item DEIS (Argentina): births are added over all but year and province, or \code{by}.
+}
+
+The Human Fertility Database's births by order get the key \code{order}. With its
+exposure by parity as \code{women}, they also get \code{at_risk}. Its rates by order
+are for all orders together, unless \code{by = c("year", "order")}.
+}
+
+\section{Other layouts}{
 
 Headers may be in English, Spanish, Portuguese or French, and may take up to
 three rows. Titles, blank rows and footnotes are passed over. See
-\code{\link[=as_schedule]{as_schedule()}} for the age labels.\tabular{lll}{
-   Layout \tab As in \tab Keys \cr
-   A row for each age \tab Human Fertility Database, UN CSV \tab its columns \cr
-   The same, with \code{indicator} and \code{value} \tab CEPALSTAT \tab its columns \cr
-   Years across \tab Eurostat, INEGI, wpp2019 \tab \code{year} or \code{period} \cr
-   Ages across \tab UN workbooks, IBGE \tab its columns \cr
-   Places or groups across \tab a class handout \tab \code{series} \cr
-   Blocks under headings \tab a yearbook \tab \code{section} \cr
-   Saved by \code{\link[=write.csv]{write.csv()}} or \code{\link[=write.csv2]{write.csv2()}} \tab any schedule \tab as they were \cr
+\code{\link[=as_schedule]{as_schedule()}} for the age labels.\tabular{ll}{
+   Layout \tab Keys \cr
+   A row for each age, or for each age and indicator \tab its columns \cr
+   Years across \tab \code{year} or \code{period} \cr
+   Ages across \tab its columns \cr
+   Places or variants across \tab \code{series} \cr
+   Blocks under headings \tab \code{section} \cr
+   A schedule saved by \code{\link[=write.csv]{write.csv()}} or \code{\link[=write.csv2]{write.csv2()}} \tab as they were \cr
 }
 
 
 A column of years is renamed \code{year}, and one of cohorts \code{cohort}; other keys
-keep their names. A long table keeps its other columns, such as rates by
-birth order. The figures of a wide table are called \code{value}, so
-\code{parity = "value"} says that they are parities.
+keep their names. A long table keeps its other columns. The figures of a wide
+table are called \code{value}, so \code{parity = "value"} says that they are parities.
+Keys that differ only by case, accents or spaces get a warning, as does text
+that looks wrongly decoded.
 
 Totals are set aside, as are schedules with no data. Where groups repeat
-single ages, the single ages are used if they are all there. Births of
+single ages, the single ages are used if they are all there. After single
+ages, an open group that starts at 45 to 48 runs to age 50. Births of
 unstated age are shared out: those at each age are multiplied by
 \eqn{1 + U / B}, for \eqn{U} unstated and \eqn{B} stated births. So are
 women.
@@ -105,32 +152,36 @@ women.
 
 A table may give rates, births with women, cumulative fertility, or mean
 parities (or children ever born with women), and parities may stand beside
-the rest. Counts said to be in thousands are multiplied out.
+the rest. Counts said to be in thousands are multiplied out, and \code{Lx} is
+divided by its radix.
 
-The unit of the rates comes from the counts beside them, the header or the
-title, provided that the values allow it. Failing those, rates of at most 1
-are per woman, and rates that would give 1 to 10 children per woman are per
-1,000. These cases are errors until you settle them:\tabular{ll}{
+The unit of the rates comes from the counts beside them, the file's own total
+fertility, the header or the title, provided that the values allow it.
+Failing those, rates of at most 1 are per woman, and rates that would give 1
+to 10 children per woman are per 1,000. A gap of more than 2\%, beyond
+rounding, between the rates and a total fertility in the file is a warning.
+These cases are errors until you settle them:\tabular{ll}{
    Case \tab Argument \cr
    Unlabelled whole numbers: births, or rates per 1,000 \tab \code{women} or \code{per} \cr
    Percentages of total fertility \tab \code{tfr} \cr
    Rates per 100, over five years, or in mixed units \tab \code{per} \cr
    \code{1.234}, when no other number shows what the point means \tab \code{decimal} \cr
-   Two columns that could be the same measure \tab \code{rate = "name"}, and so on \cr
+   Two columns for one measure, or no header \tab \code{rate = "name"}, \code{rate = 4} \cr
+   Several tables on a sheet \tab \code{range} \cr
+   Completed ages mixed with ages reached \tab \code{where} \cr
 }
 }
 
 \section{Limits}{
 
 A file may have 2 GB once unpacked, 5,000 columns and 500 million cells;
-more is refused. The table must start within the first 1,000 rows (50 if it
-is very wide). Tables side by side, stacked tables with different headers,
-and ages across with several columns under each are not read.
+more is refused. Without \code{range}, the table must start within the first 1,000
+rows (50 if it is very wide).
 
 Some faults leave no trace, so check the total fertility: a file cut within
-its very last number, unlabelled five-year rates that are all below 1, and
-several years' births beside one year's women. Ages are taken as completed
-years, even where a provider counts the age reached during the year.
+its very last number, unlabelled five-year rates that are all below 1,
+several years' births beside one year's women, and ages reached in the year
+that are not called so.
 }
 
 \examples{

@@ -1031,14 +1031,27 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// cpp_survey_text
-Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes, const std::string& separator);
-RcppExport SEXP _fecundr_cpp_survey_text(SEXP bytesSEXP, SEXP separatorSEXP) {
+// cpp_count_cells
+Rcpp::List cpp_count_cells(const Rcpp::RawVector& bytes, const std::string& separator);
+RcppExport SEXP _fecundr_cpp_count_cells(SEXP bytesSEXP, SEXP separatorSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
     Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_survey_text(bytes, separator));
+    rcpp_result_gen = Rcpp::wrap(cpp_count_cells(bytes, separator));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_split_text
+Rcpp::List cpp_split_text(const Rcpp::RawVector& bytes, const std::string& separator, int rows, int columns);
+RcppExport SEXP _fecundr_cpp_split_text(SEXP bytesSEXP, SEXP separatorSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::RawVector& >::type bytes(bytesSEXP);
+    Rcpp::traits::input_parameter< const std::string& >::type separator(separatorSEXP);
+    Rcpp::traits::input_parameter< int >::type rows(rowsSEXP);
+    Rcpp::traits::input_parameter< int >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_split_text(bytes, separator, rows, columns));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1460,7 +1473,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_cumulate_orders", (DL_FUNC) &_fecundr_cpp_cumulate_orders, 2},
     {"_fecundr_cpp_read_cells", (DL_FUNC) &_fecundr_cpp_read_cells, 1},
     {"_fecundr_cpp_plain_line_ends", (DL_FUNC) &_fecundr_cpp_plain_line_ends, 1},
-    {"_fecundr_cpp_survey_text", (DL_FUNC) &_fecundr_cpp_survey_text, 2},
+    {"_fecundr_cpp_count_cells", (DL_FUNC) &_fecundr_cpp_count_cells, 2},
+    {"_fecundr_cpp_split_text", (DL_FUNC) &_fecundr_cpp_split_text, 4},
     {"_fecundr_cpp_reproduction_rates", (DL_FUNC) &_fecundr_cpp_reproduction_rates, 3},
     {"_fecundr_cpp_joint_reproduction", (DL_FUNC) &_fecundr_cpp_joint_reproduction, 3},
     {"_fecundr_cpp_birth_trajectory", (DL_FUNC) &_fecundr_cpp_birth_trajectory, 5},

@@ -1,5 +1,6 @@
 #include "base_glue.h"
 #include "core/read/number_text.h"
+#include "core/read/split_text.h"
 
 using namespace fecundr;
 
@@ -65,32 +66,52 @@ Rcpp::RawVector cpp_plain_line_ends(const Rcpp::RawVector& bytes) {
   return {plain.begin(), plain.end()};
 }
 
-// The number of `lines`, whether the text is `ascii`, and whether its quotes
-// are `regular`: each pair encloses one whole cell, on one line.
+// The number of `cells` in each row, whether the text is `ascii`, and whether a
+// quote is left `unclosed`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_survey_text(const Rcpp::RawVector& bytes,
+Rcpp::List cpp_count_cells(const Rcpp::RawVector& bytes,
                            const std::string& separator) {
   const std::string_view text = as_text(bytes);
-  const char mark = separator.empty() ? ' ' : separator.front();
-  const auto is_edge = [&](std::size_t i) {
-    return i >= text.size() || text[i] == mark || text[i] == '\n';
-  };
-  std::size_t lines = !text.empty() && text.back() != '\n' ? 1 : 0;
-  bool ascii = true;
-  bool regular = true;
-  bool quoted = false;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '"') {
-      regular = regular && (quoted ? is_edge(i + 1) : i == 0 || is_edge(i - 1));
-      quoted = !quoted;
-    } else if (text[i] == '\n') {
-      ++lines;
-      regular = regular && !quoted;
-    } else if (static_cast<unsigned char>(text[i]) >= 0x80) {
-      ascii = false;
+  CellSplitter splitter(text, separator);
+  std::vector<int> cells;
+  while (!splitter.done()) {
+    const std::size_t column = splitter.column();
+    splitter.next();
+    if (splitter.column() == 0) {
+      cells.push_back(static_cast<int>(column + 1));
     }
   }
-  return Rcpp::List::create(Rcpp::Named("lines") = static_cast<double>(lines),
-                            Rcpp::Named("ascii") = ascii,
-                            Rcpp::Named("regular") = regular && !quoted);
+  const bool ascii = std::none_of(text.begin(), text.end(), [](char c) {
+    return static_cast<unsigned char>(c) >= 0x80;
+  });
+  return Rcpp::List::create(
+      Rcpp::Named("cells") = cells, Rcpp::Named("ascii") = ascii,
+      Rcpp::Named("unclosed") = splitter.unclosed_quote());
+}
+
+// The first `rows` and `columns` of the text, as columns of strings.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_split_text(const Rcpp::RawVector& bytes,
+                          const std::string& separator, int rows, int columns) {
+  Rcpp::List result(columns);
+  for (int j = 0; j < columns; ++j) {
+    result[j] = Rcpp::CharacterVector(rows);
+  }
+  // Keys repeat down a column, and R is slow to look a string up.
+  std::vector<SEXP> above(columns, R_BlankString);
+  CellSplitter splitter(as_text(bytes), separator);
+  for (int row = 0; row < rows && !splitter.done();) {
+    const std::size_t j = splitter.column();
+    const std::string_view cell = splitter.next();
+    if (j < above.size() && !cell.empty()) {
+      if (cell != CHAR(above[j])) {
+        above[j] =
+            Rf_mkCharLenCE(cell.data(), static_cast<int>(cell.size()), CE_UTF8);
+      }
+      SET_STRING_ELT(VECTOR_ELT(result, static_cast<R_xlen_t>(j)), row,
+                     above[j]);
+    }
+    row += splitter.column() == 0 ? 1 : 0;
+  }
+  return result;
 }

@@ -28,3 +28,19 @@ expect_refusal <- function(file, kind, ..., text = NULL) {
   testthat::expect_error(read_quietly(file, ...), text,
                          class = paste0("fecundr_error_", kind))
 }
+
+# Makes each call that the error suggests, and gives their results.
+follow_remedies <- function(file, kind, ..., read = read_quietly) {
+  error <- testthat::expect_error(read(file, ...),
+                                  class = paste0("fecundr_error_", kind))
+  shown <- error$body[grepl(": `\\w+ = .*`[.]$", error$body)]
+  testthat::expect_gt(length(shown), 0)
+  lapply(unname(shown), function(advice) {
+    code <- sub("^.*?: `(\\w+ = .*)`[.]$", "list(\\1)", advice, perl = TRUE)
+    do.call(read, c(file, utils::modifyList(list(...), eval(str2lang(code)))))
+  })
+}
+
+read_total <- function(schedule) {
+  sum(schedule$rate * schedule$width)
+}

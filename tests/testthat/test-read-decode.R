@@ -44,8 +44,6 @@ test_that("what is not a table gets a plain message", {
   expect_refusal(lines_file("\ufeff ", ""), "empty_file")
   expect_refusal(bytes_file(as.raw(sample(0:255))), "file_format")
   expect_refusal(lines_file("<!DOCTYPE html>", "<p>15-19,1</p>"), "file_format")
-  expect_refusal(test_path("fixtures", "archive.zip"),
-                 "file_format")
   expect_refusal(lines_file("Dear reader,", "no table"), "no_table")
   expect_refusal(lines_file("age,rate"), "no_table")
   expect_refusal(lines_file("age,rate", "Total,1"), "no_table")
@@ -91,7 +89,8 @@ test_that("cells are read under both conventions", {
   expect_equal(cells$comma, c(1234, NA, 1234567, 0.287, 1234.5, 1234, 0.001, NA,
                               12, 45, -2, 7, NA, 5))
   kinds <- function(...) names(cell_kind)[unique(cell_kinds(c(...)))]
-  expect_equal(kinds(".", "..", "\u2026", ": c", "NA", "n.d."), "no_value")
+  expect_equal(kinds(".", "..", "\u2026", ": c", ": m", "#REF!", "NA", "n.d."),
+               "no_value")
   expect_equal(kinds("-", "\u2014"), "dash")
   expect_equal(kinds("1.2k", "3 mil", "1.2.3", "12 34", "1e999", "Inf", "0x1F",
                      "15-19", "+", "()", "\u00e9"), "text")
@@ -117,25 +116,29 @@ test_that("a doubtful mark is settled by other numbers, or by the user", {
   expect_refusal(rates(c(read_rates[-7], "0.0l75")), "number", text = "row 8")
 })
 
-test_that("the fast splitter agrees with the careful one, or declines", {
+test_that("text is split as scan() splits it", {
   rows <- c("Title", "", "place,age,rate", "\"Lima, sur\",15-19, 0.1 ",
-            "Per\u00fa,NA", ",,", "a,\"\",3")
-  split <- function(lines, eol = "\n", last = eol) {
-    bytes <- charToRaw(enc2utf8(paste0(paste(lines, collapse = eol), last)))
-    bytes <- cpp_plain_line_ends(bytes)
-    survey <- cpp_survey_text(bytes, ",")
-    fast <- if (survey$regular) fread_columns(bytes, ",", 4L, survey$lines)
-    if (!is.null(fast)) {
-      expect_equal(fast, scan_columns(bytes, ",", 4L, strict = FALSE))
-    }
-    !is.null(fast)
+            "Per\u00fa,NA", ",,", "a,\"\",3", "\"a \"\"b\"\"\",1", "\"a\nb\",1")
+  expected <- scan(
+    text = rows, what = list("", "", ""), sep = ",", quote = "\"", fill = TRUE,
+    na.strings = character(), blank.lines.skip = FALSE, strip.white = TRUE,
+    multi.line = FALSE, quiet = TRUE
+  )
+  split <- function(text, separator) {
+    split_bytes(charToRaw(enc2utf8(text)), separator)$columns
   }
-  expect_true(split(rows))
-  expect_true(split(rows, "\r\n", last = ""))
-  expect_true(split(rows, "\r\r\n"))
-  for (odd in c("\"a \"\"b\"\"\",1", "\"a\nb\",1", "\"a,1", "1,2,3,4,5")) {
-    expect_false(split(c(rows, odd, rows)))
-  }
+  expect_equal(split(paste(rows, collapse = "\n"), ","), expected)
+  expect_equal(split(" a b\t 5\"  =\"1-4\" \n", "  "),
+               list("a b", "5\"", "1-4"))
+  expect_equal(split(" a b\t c \n", ""), list("a", "b", "c"))
+})
+
+test_that("text that commas part evenly is not split at its spaces", {
+  expect_refusal(lines_file(
+    "indicator,value",
+    paste0("Rate at ", read_starts, " to ", read_starts + 4, " years,",
+           read_rates)
+  ), "no_table")
 })
 
 test_that("a large file reads as a small one does", {

@@ -158,7 +158,7 @@ test_that("no row with figures is lost unseen", {
                  "no_values")
   expect_message(
     read_schedule(lines_file("age,rate", rows, "Made by the office, 2020")),
-    "1 note"
+    "1 other row"
   )
 })
 
@@ -202,4 +202,62 @@ test_that("row numbers, codes and calendar years are not mistaken", {
   expect_rates(lines_file(
     paste0("\"", c("age,rate", csv_rows(read_groups, read_rates)), "\"")
   ))
+})
+
+test_that("a cell is filled from above only if it was merged", {
+  header <- paste(c("Country,Source,Year", read_groups), collapse = ",")
+  row <- paste(read_rates, collapse = ",")
+  schedule <- read_quietly(
+    lines_file(header,
+               csv_rows(c("A,Survey,1990", "B,,1990", "B,Census,1999"), row)),
+    by = c("Country", "Source", "year")
+  )
+  expect_equal(unique(schedule$Source[schedule$Country == "B"]),
+               c("", "Census"))
+  expect_rates(lines_file("year,age,rate", csv_rows(
+    c(1973, rep("\" \"", 6), 1974, rep("\" \"", 6)), read_groups, read_rates
+  )), twice)
+})
+
+test_that("a year within a name does not make years across", {
+  file <- function(header) {
+    lines_file(header, csv_rows(read_groups, read_rates, read_rates))
+  }
+  expect_equal(unique(expect_rates(file("age,Main,Main.2012"), twice)$series),
+               c("Main", "Main.2012"))
+  expect_equal(unique(expect_rates(file("age,tef_2010,tef_2012"), twice)$year),
+               c(2010, 2012))
+})
+
+test_that("rows of other things are set aside where that is safe", {
+  rows <- csv_rows(read_groups, read_rates)
+  expect_rates(lines_file("Series,1999", "TFR,6.45", rows, "Coast,5.1"))
+  expect_rates(lines_file("Topic,Item,Rate", csv_rows("By age", rows),
+                          "Delivery,Caesarean,24.8"))
+  expect_rates(lines_file("age,1999", rows, "ICF,6.45", "",
+                          csv_rows(read_groups, 20 * read_rates)))
+})
+
+test_that("blocks of ages take the year to their left, and may have gaps", {
+  ages <- paste(read_groups, collapse = ",")
+  row <- paste(read_rates, collapse = ",")
+  schedule <- expect_rates(lines_file(
+    paste0(",1998", strrep(",", 8), "1999"),
+    csv_rows("Zone,N", ages, "N", ages),
+    csv_rows("Coast,50", row, 60, row)
+  ), twice)
+  expect_equal(unique(schedule$year), 1998:1999)
+  parted <- function(under) {
+    lines_file(paste0("Year,", sub(",", ",,", ages)), under,
+               paste0("1999,", sub(",", ",0.05,", row)))
+  }
+  expect_rates(parted(",Total,15-17"))
+  expect_refusal(parted(",Urban,Rural"), "no_table")
+})
+
+test_that("an open age after single ages runs to 50", {
+  file <- lines_file("age,births", csv_rows(c(15:46, "47 and over"), 30))
+  schedule <- read_quietly(file, women = data.frame(age = 15:54, women = 1000))
+  expect_equal(unlist(schedule[33, c("width", "rate")]),
+               c(width = 3, rate = 0.01))
 })

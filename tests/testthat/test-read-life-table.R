@@ -48,8 +48,36 @@ test_that("death rates per 1,000 are scaled or refused", {
   expect_equal(read_life("age,mx", rows, options = list(per = 1000))$mx,
                life$mx)
   expect_error(read_life("age,mx", rows), class = "fecundr_error_unit")
-  expect_error(read_life("age,qx", rows),
+  expect_error(read_life("age,qx", rows), class = "fecundr_error_unit")
+  expect_error(read_life("age,ex", rows),
                class = "fecundr_error_missing_column")
-  expect_error(read_life("age,Lx", rows, options = list(per = 10)),
-               class = "fecundr_error_argument")
+})
+
+test_that("qx may stand alone, and ax is not taken for Lx", {
+  qx <- c(0.02, 0.004, 0.002, 1)
+  expect_equal(read_life("age,nqx,nax", csv_rows(life_labels, qx, 0.5)),
+               data.frame(life[1:2], qx = qx, ax = 0.5))
+  expect_equal(read_life("Edad,Probabilidad de morir (por mil)",
+                         csv_rows(c("0-1", life_labels[-1]), 1000 * qx))$qx, qx)
+  expect_equal(
+    read_life("Age,n,\"Years lived L(x,n)\",\"Mean years lived a(x,n)\"",
+              csv_rows(life_labels, c(1, 4, 5, "+"), life$Lx, 0.5)),
+    life[c(1:2, 4)]
+  )
+})
+
+test_that("a radix that cannot be known is asked for", {
+  rows <- c("age,Lx", csv_rows(life_labels, 0.4878 * life$Lx))
+  expect_warning(read_life(rows), class = "fecundr_warning_radix")
+  expect_equal(read_life(rows, options = list(per = 48780))$Lx, life$Lx / 1e5)
+  beside <- lines_file("age,rate,Lx", csv_rows(read_groups, read_rates, 480000))
+  expect_equal(expect_rates(beside)$Lx, rep(4.8, 7))
+})
+
+test_that("cells and rows of a life table can be chosen", {
+  rows <- c("a,b,c,d", csv_rows("x", rep(c("F", "M"), each = 4), life_labels,
+                                c(life$lx, "s/n", life$lx[-1])))
+  options <- list(range = "B1:D9", age = 2, lx = 3, na = "s/n",
+                  where = list(b = "f"))
+  expect_equal(read_life(rows, options = options), life[1:3])
 })

@@ -72,8 +72,11 @@ test_that("parities are kept beside rates, each in its own unit", {
   expect_refusal(rate_file("1950", parity), "unit")
   expect_equal(read_quietly(rate_file("1950", parity), parity = "value")$parity,
                parity)
-  expect_refusal(lines_file("exact age,cumulative", csv_rows(4:10 * 5, parity)),
-                 "age")
+  unsaid <- lines_file("age,cumulative", csv_rows(3:10 * 5, c(0, parity)))
+  expect_warning(read_quietly(unsaid), class = "fecundr_warning_age_type")
+  expect_rates(unsaid, diff(c(0, parity)) / 5, age_type = "exact")
+  exact <- lines_file("exact age,cumulative", csv_rows(4:10 * 5, parity))
+  expect_equal(expect_rates(exact, diff(c(0, parity)) / 5)$age, read_starts)
 })
 
 test_that("counts of unstated age are shared out, and totals checked", {

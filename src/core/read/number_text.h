@@ -87,12 +87,16 @@ inline bool is_flag(std::string_view text) {
   return bracketed || slashed || has_only(text, "abcdefinprsuvz*@");
 }
 
+// Eurostat's ":" takes any flag, and a spreadsheet's errors are like "#REF!".
 inline bool marks_no_value(std::string_view text) {
   return has_only(text, ".") || has_only(text, "*") ||
-         (text.front() == ':' && is_flag(text.substr(1))) ||
+         (text.front() == ':' && text.size() <= 6 &&
+          std::none_of(text.begin(), text.end(), is_digit)) ||
+         (text.front() == '#' && (text.back() == '!' || text.back() == '?')) ||
          is_one_of(text,
-                   {"na", "n/a", "n.a.", "#n/a", "#n/d", "nan", "nd", "n/d",
-                    "n.d.", "n.d", "s/d", "s.d.", "s/i", "null", "none", "x"});
+                   {"na",   "n/a",  "n.a.", "#n/a", "#n/d", "nan", "nd",
+                    "n/d",  "n.d.", "n.d",  "s/d",  "s.d.", "s/i", "null",
+                    "none", "x",    "np",   "n.p.", "[x]",  "[z]", "[c]"});
 }
 
 // Digits in threes, after a first group of one to three that is not zero.

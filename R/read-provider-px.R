@@ -1,0 +1,39 @@
+# PC-Axis files from PX-Web: statements such as VALUES("age")="15","16"; and
+# then the figures, with the last variable changing fastest.
+
+provider_px <- list(
+  name = "PX-Web",
+  signature = "^(AXIS-VERSION|CHARSET|MATRIX) ?=",
+  split = function(bytes) {
+    text <- paste(text_as_utf8(byte_lines(bytes)), collapse = "\n")
+    start <- regexpr("(?m)^DATA ?=", text, perl = TRUE)
+    statements <- strsplit(substr(text, 1L, start - 1L), ";\\s*\n")[[1L]]
+    keyword <- text_swap(statements, "(?s)^\\s*((\"[^\"]*\"|[^=\"])*?) ?=.*",
+                         "\\1")
+    values <- function(name) {
+      # A long string goes on in the next line, with no comma.
+      given <- text_swap(statements[keyword == name], "\"\\s*\n\\s*\"")
+      given <- unlist(regmatches(given, gregexpr("\"[^\"]*\"", given)))
+      text_swap(if (startsWith(name, "VALUES")) given[-1L] else given, "\"")
+    }
+    variables <- c(values("STUB"), values("HEADING"))
+    labels <- lapply(sprintf("VALUES(\"%s\")", variables), values)
+    data <- text_swap(substr(text, start, nchar(text)), "^DATA ?=")
+    figures <- cpp_split_text(
+      charToRaw(chartr("\n\t,;", "    ", data) |> text_swap(" +", "\n") |>
+                  trimws()),
+      "", min(prod(lengths(labels)) + 1, nchar(data)), 1L
+    )[[1L]]
+    figures <- figures[figures != ""]
+    if (length(labels) == 0L || length(figures) != prod(lengths(labels))) {
+      abort_damaged_file("It does not have one figure for each of its cells.")
+    }
+    keys <- rev(expand.grid(rev(labels), stringsAsFactors = FALSE))
+    # The decimal mark is always a point.
+    figures <- text_swap(figures, "([.]\\d{3})$", "\\10")
+    list(
+      columns = unname(Map(c, c(variables, "value"), c(keys, list(figures)))),
+      spaced = FALSE, title = c(values("CONTENTS"), values("UNITS"))
+    )
+  }
+)

@@ -1,0 +1,45 @@
+# Eurostat's own files, and SDMX-CSV from any agency.
+
+packed_header <- "^\\s*(\\w+,)+\\w+\\\\\\w+"
+
+provider_sdmx <- list(
+  name = "Eurostat or SDMX",
+  signature = paste0(packed_header, "|\\bOBS_VALUE\\b"),
+  separators = c("\t", ";", ","),
+  grid = function(grid) {
+    # Headers and cells may be "code: label", as in "Y15T19: 15 to 19".
+    paired <- vapply(grid$columns, function(x) text_has(x[1L], "^\\w+: "), NA)
+    grid$columns[paired] <- lapply(grid$columns[paired], function(x) {
+      cut <- if (startsWith(x[1L], "UNIT_MULT")) ":.*" else "^\\S+: "
+      c(text_swap(x[1L], ":.*"), per_distinct(x[-1L], text_swap, cut))
+    })
+    grid$columns <- lapply(unpack_keys(grid$columns), function(x) {
+      if (!text_has(x[1L], "(?i)^age$")) x else
+        per_distinct(x, text_swap, "^(?:Y(\\d+)T|A(\\d\\d))(\\d\\d?)$",
+                     "\\1\\2-\\3")
+    })
+    grid$unended <- if (length(grid$columns) == length(paired)) grid$unended
+    grid
+  },
+  table = function(table, request) {
+    if (all(c("OBS_VALUE", "UNIT_MULT") %in% names(table$columns))) {
+      table$columns[["OBS_VALUE"]] <- multiply_text(
+        table$columns[["OBS_VALUE"]], table$columns[["UNIT_MULT"]]
+      )
+    }
+    table$total_is_tfr <- TRUE
+    table
+  }
+)
+
+# Eurostat packs the keys into a first column named "unit,age,geo\time".
+unpack_keys <- function(columns) {
+  first <- columns[[1L]]
+  top <- which(text_has(utils::head(first, 30L), packed_header))[1L]
+  if (is.na(top)) {
+    return(columns)
+  }
+  first[top] <- text_swap(first[top], "\\\\.*")
+  keys <- split_bytes(line_bytes(text_swap(first, "[\"\n]")), ",")$columns
+  c(keys, columns[-1L])
+}
