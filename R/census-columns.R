@@ -46,7 +46,8 @@ check_census_date <- function(date, arg = "date") {
     day <- as.POSIXlt(date)
     year <- day$year + 1900
     leap <- year %% 4 == 0 && (year %% 100 != 0 || year %% 400 == 0)
-    date <- year + day$yday / (365 + leap)
+    # Three decimals tell the days apart, and keep the keys made from them short.
+    date <- year + round(day$yday / (365 + leap), 3L)
   }
   if (missing(date) || !is.numeric(date) || length(date) != 1L ||
         !isTRUE(date >= 1500 && date <= 2500)) {

@@ -199,7 +199,7 @@ autoplot.fecundr_estimates <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   check_table(object, c("method", "span", "lower", "upper"), "object")
-  methods <- unique(object$method)
+  methods <- unique(as.character(object$method))
   points <- result_rows(in_every_panel(object),
                         c("mid_year", "tfr", "span", "lower", "upper"), "method")
   points[c("x", "y")] <- lapply(c("mid_year", "tfr"), numeric_column,
@@ -225,10 +225,11 @@ autoplot.fecundr_estimates <- function(object, language = NULL, ...) {
       if (joined) ggplot2::geom_line(linewidth = 0.3),
       ggplot2::geom_point(size = 1.8),
       ggplot2::scale_colour_manual(
-        values = rep_len(plot_colours, length(methods)), name = NULL
+        values = rep_len(plot_colours, length(methods)), name = NULL,
+        limits = methods
       ),
       ggplot2::scale_x_continuous(breaks = whole_breaks),
-      ggplot2::guides(colour = ggplot2::guide_legend(ncol = 3L, byrow = TRUE))
+      ggplot2::guides(colour = ggplot2::guide_legend(ncol = 4L, byrow = TRUE))
     )
 }
 

@@ -198,13 +198,13 @@ own_children_schedule <- function(cells, counts, plan, date) {
     by_age <- matrix(counts$tables[row, -1L, ], past_years)
     as.vector(rowsum(by_age[past_years:1, , drop = FALSE], -period))
   }
-  unlinked <- children(unlinked_row)
+  everyone <- children(unlinked_row) + children(linked_row)
+  unlinked <- replace(children(unlinked_row) / everyone, everyone == 0, NA)
   keyed_schedule(cases$keys, c(
     list(age = rep(ages, length(status)), width = rep(plan$width, length(ids))),
     cells,
     lapply(periods[c("span", "mid_year")], function(x) rep(x, groups$n)[ids]),
-    list(unlinked = (unlinked / (unlinked + children(linked_row)))[ids],
-         status = status[ids])
+    list(unlinked = unlinked[ids], status = status[ids])
   ), ids)
 }
 

@@ -9,7 +9,10 @@ past_dates <- function(date) {
 }
 
 past_reasons <- c(
-  no_life_table = "`life_table` has no rows for it; check the keys of both",
+  no_life_table = paste(
+    "`life_table` has no rows with these keys; to use the same tables for all,",
+    "remove that key from `life_table`"
+  ),
   ages_not_covered = paste(
     "`life_table` must run from birth to age 15 for children, and to age 65",
     "for women"
@@ -87,8 +90,7 @@ census_mortality <- function(life_table, keys, date) {
   tables <- function(own) {
     part <- table[sex == own, , drop = FALSE]
     part <- part[!vapply(part, function(x) all(is.na(x)), NA)]
-    c(checked_life_tables(part, c(names(keys), "year"), "life_table"),
-      list(own_years = any(c("Lx", "ax", "survival") %in% names(part))))
+    checked_life_tables(part, c(names(keys), "year"), "life_table")
   }
   of_women <- intersect(c("female", "both"), sex)[1L]
   of_children <- if ("both" %in% sex) "both" else sort(unique(sex))
@@ -136,7 +138,10 @@ note_shared_tables <- function(sets, one_sex, date) {
 # The mean share alive in each range of ages, with a column for each table.
 mean_alive <- function(tables, from, width) {
   tables$table <- 1L
-  matrix(cpp_mean_alive(tables, tables$own_years, from, from + width),
+  batch <- tables$batch
+  stated <- batch$data[intersect(c("Lx", "ax", "survival"), names(batch$data))]
+  own_years <- tabulate(group_ids(batch)[rowSums(!is.na(stated)) > 0], batch$n)
+  matrix(cpp_mean_alive(tables, own_years, from, from + width),
          length(from))
 }
 

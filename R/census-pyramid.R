@@ -82,7 +82,16 @@ pyramid_batch <- function(data, by) {
   data <- census_table(data, c("age", "women", "men"))
   check_table(data, c("age", "women", "men"))
   by <- resolve_keys(data, by, c(schedule_columns, "women", "men"))
-  batch <- age_batch(data, by)
+  batch <- tryCatch(
+    age_batch(data, by),
+    fecundr_error_repeated_ages = function(error) {
+      error$body <- c(error$body, i = paste(
+        "For the whole population, add the counts up by age first, with",
+        "`aggregate()`."
+      ))
+      rlang::cnd_signal(error)
+    }
+  )
   women <- check_column(batch, "women", max = 1e15)
   batch$data$women <- women
   batch$data$people <- women + check_column(batch, "men", max = 1e15)

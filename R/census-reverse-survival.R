@@ -65,7 +65,7 @@ reverse_survival <- function(data, date, life_table, pattern = NULL,
   mortality <- census_mortality(life_table, batch$keys, date)
   shares <- past_patterns(pattern, batch$keys, date)
   ages <- seq(10, 60, by = 5)
-  children <- count_ages(batch, "people", 0:14 + 0, 1:15 + 0)
+  children <- count_ages(batch, "people", 0:14, 1:15)
   women <- count_ages(batch, "women", ages, ages + 5)
   survival <- past_child_survival(mortality)
   steps <- past_women_steps(mortality, ages, 5)
@@ -194,7 +194,7 @@ autoplot.fecundr_reverse_survival <- function(object, language = NULL, ...) {
     ggplot2::geom_segment(
       ggplot2::aes(x = .data$x - 0.5, xend = .data$x + 0.5, y = .data$tfr_mean,
                    yend = .data$tfr_mean),
-      linewidth = 1.1
+      linewidth = 1.1, lineend = "square"
     ) +
     ggplot2::scale_x_continuous(breaks = whole_breaks)
 }

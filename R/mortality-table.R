@@ -21,13 +21,16 @@
 #' its radix, so it is refused unless a power of ten gives infant mortality in
 #' keeping with the next ages.
 #'
+#' Tables are joined to schedules on the keys that both have. Where the tables'
+#' years are five apart, each serves for the five years that it starts.
+#'
 #' @inheritParams group_ages
 #' @param data A data frame with `age` and one of: `deaths` and `population`
 #'   (or `exposure`), `mx`, `qx` or `lx`. It may have `ax`. The sexes may stand
 #'   side by side, in columns such as `mx_female`, `mx_male` and `mx_both`.
 #' @param sex `"female"`, `"male"` or `"both"`. It picks among columns side by
 #'   side, where several may be asked for and become the key `sex`. It also sets
-#'   the rule for `ax`, unless the table has a column `sex`.
+#'   the rule for `ax`, unless the table has a column `sex`, which is a key.
 #' @return A life table on a radix of 1: the keys, `age`, `width`, `mx`, `ax`,
 #'   `qx`, `lx`, `dx`, `Lx`, `Tx` and `ex`. An open group has `qx` of 1. A table
 #'   with no open group has no `Tx` or `ex`. It
@@ -49,9 +52,7 @@ as_life_table <- function(data, by = NULL, sex = "female") {
   }
   by <- resolve_keys(data, by, c(schedule_columns, life_table_columns))
   long <- stack_sexes(plain_table(data), unique(sex))
-  if (length(unique(sex)) > 1L ||
-        (is_plain_column(long[["sex"]]) && "sex" %in% names(long) &&
-           vctrs::vec_unique_count(long[["sex"]]) > 1L)) {
+  if (length(unique(sex)) > 1L || is_plain_column(data[["sex"]])) {
     by <- union(by, "sex")
   }
   long <- with_death_rates(long)
@@ -129,7 +130,7 @@ stack_sexes <- function(data, sexes) {
 
 with_death_rates <- function(data) {
   people <- intersect(c("exposure", "population"), names(data))[1L]
-  if (!"deaths" %in% names(data) || is.na(people) || "mx" %in% names(data)) {
+  if (!"deaths" %in% names(data) || is.na(people)) {
     return(data)
   }
   rows <- group_rows(data, character())
@@ -138,6 +139,12 @@ with_death_rates <- function(data) {
   check_rows(rows, exposure == 0,
              paste0("`", people, "` must be above zero."),
              "Join that age to the one before it.")
+  if ("mx" %in% names(data)) {
+    gap <- abs(numeric_column(data, "mx") - deaths / exposure)
+    check_rows(rows, gap > 5e-4 + 0.05 * deaths / exposure,
+               paste0("`mx` must be `deaths` over `", people, "`."),
+               "Remove the column that is out of date.", "disagreement")
+  }
   data$mx <- deaths / exposure
   data
 }

@@ -42,7 +42,29 @@ mortality_from_columns <- function(data, batch) {
 mortality_from_table <- function(life_table, keys, arg) {
   tables <- checked_life_tables(life_table, names(keys), arg)
   c(tables[c("data", "offsets", "open_years")],
-    list(table = match_companion(keys, tables$batch)))
+    list(table = match_life_tables(keys, tables$batch)))
+}
+
+# A year with no table of its own takes that of its five-year period, where the
+# tables' years are all five apart.
+match_life_tables <- function(keys, batch) {
+  table <- match_companion(keys, batch)
+  if (!anyNA(table) || !"year" %in% batch$by) {
+    return(table)
+  }
+  batch$keys$year <- period_start(batch$keys$year)
+  starts <- sort(unique(batch$keys$year))
+  if (length(starts) < 2L || any(diff(starts) != 5) ||
+        !is.numeric(keys$year)) {
+    return(table)
+  }
+  keys$year <- starts[1L] + (unclass(keys$year) - starts[1L]) %/% 5 * 5
+  within <- match_companion(keys, batch)
+  if (any(is.na(table) & !is.na(within))) {
+    inform_fecundr("life_table_periods",
+                   "Each year takes the life table of its five-year period.")
+  }
+  ifelse(is.na(table), within, table)
 }
 
 # The completed tables, and the `batch` behind them, for those of the keys `by`
@@ -76,8 +98,31 @@ checked_life_tables <- function(life_table, by, arg, sex = "female") {
   male_share <- male_shares[replace(stated, is.na(stated), sex)]
   within_table(arg, {
     batch <- check_life_columns(batch, given)
-    c(complete_mortality(batch, open, FALSE, male_share), list(batch = batch))
+    tables <- complete_mortality(batch, open, FALSE, male_share)
+    warn_stale_mortality(batch, tables$data, arg)
+    c(tables, list(batch = batch))
   })
+}
+
+# Catches an mx or qx that was edited while the survivors were not. The slack
+# allows for a printed table's rounding, and for rates per 1,000 beside lx.
+warn_stale_mortality <- function(batch, done, arg) {
+  dying <- done$entering - done$leaving
+  for (name in intersect(c("mx", "qx"), names(batch$data))) {
+    stated <- batch$data[[name]] * done[[if (name == "mx") "lived" else "entering"]]
+    used <- !is.na(stated + dying) & done$age < 60 & done$leaving > 0
+    total <- function(x) cpp_sum_runs(replace(x, !used, 0), batch$offsets)
+    gap <- total(abs(stated - dying))
+    stale <- which(gap > 0.003 + 0.08 * total(dying) & gap < 100 * total(dying))
+    if (length(stale) > 0L) {
+      return(warn_fecundr("stale_mortality", c(
+        "{.var {name}} in {.arg {arg}} does not agree with the survivors{
+         for_keys(batch$keys, stale[1])}.",
+        i = "{.var Lx} outranks {.var lx}, then {.var qx}, then {.var mx}. If
+             you changed one of them, remove the others."
+      ), affected = stale))
+    }
+  }
 }
 
 check_life_columns <- function(batch, given) {

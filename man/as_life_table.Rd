@@ -17,7 +17,7 @@ earlier result or \code{dplyr::group_by()}.}
 
 \item{sex}{\code{"female"}, \code{"male"} or \code{"both"}. It picks among columns side by
 side, where several may be asked for and become the key \code{sex}. It also sets
-the rule for \code{ax}, unless the table has a column \code{sex}.}
+the rule for \code{ax}, unless the table has a column \code{sex}, which is a key.}
 }
 \value{
 A life table on a radix of 1: the keys, \code{age}, \code{width}, \code{mx}, \code{ax},
@@ -47,6 +47,9 @@ is taken to rise by a tenth a year.
 \code{lx} and \code{Lx} may be on any radix. \code{Lx} with no other column does not state
 its radix, so it is refused unless a power of ten gives infant mortality in
 keeping with the next ages.
+
+Tables are joined to schedules on the keys that both have. Where the tables'
+years are five apart, each serves for the five years that it starts.
 }
 
 \examples{

@@ -210,12 +210,12 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_mean_alive
-Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables, bool own_years, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to);
+Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables, const Rcpp::IntegerVector& own_years, const Rcpp::NumericVector& from, const Rcpp::NumericVector& to);
 RcppExport SEXP _fecundr_cpp_mean_alive(SEXP tablesSEXP, SEXP own_yearsSEXP, SEXP fromSEXP, SEXP toSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type tables(tablesSEXP);
-    Rcpp::traits::input_parameter< bool >::type own_years(own_yearsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type own_years(own_yearsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type from(fromSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type to(toSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_mean_alive(tables, own_years, from, to));

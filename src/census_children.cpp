@@ -106,8 +106,10 @@ struct OwnChildrenPlan {
 }  // namespace
 
 // The mean share alive in each range of ages, for one table after another.
+// `own_years` counts each table's rows that state their person-years.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables, bool own_years,
+Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables,
+                                   const Rcpp::IntegerVector& own_years,
                                    const Rcpp::NumericVector& from,
                                    const Rcpp::NumericVector& to) {
   const LifeBatch life(tables);
@@ -117,7 +119,7 @@ Rcpp::NumericVector cpp_mean_alive(const Rcpp::List& tables, bool own_years,
   for (int j = 0; j < size; ++j) {
     const LifeTable table = life.table(j);
     const CensusLifeTable census{
-        table, {table.age, life.survivors(j)}, own_years};
+        table, {table.age, life.survivors(j)}, own_years[j] > 0};
     for (int k = 0; k < ranges; ++k) {
       means[j * ranges + k] = census.mean_alive(from[k], to[k]);
     }

@@ -94,6 +94,10 @@ test_that("a population's answer is its own, at any scale and in any groups", {
   deaths <- un_mortality("Argentina", 1975)[-1]
   run <- function(data, ...) quietly(reverse_survival(data, 1980, deaths, ...))
   both <- run(areas[sample(nrow(areas)), ], by = "area")
+  expect_error(run(areas), "aggregate")
+  expect_warning(quietly(reverse_survival(
+    areas, 1980, cbind(deaths, area = "Argentina"), by = "area"
+  )), "remove that key")
   urban <- areas[areas$area == "urban", ]
   urban$age <- ifelse(urban$age < 15, urban$age, urban$age %/% 5 * 5)
   grouped <- aggregate(cbind(mujeres = female, hombres = male) / 7 ~ age, urban,

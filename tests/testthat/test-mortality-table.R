@@ -56,6 +56,29 @@ test_that("other functions take qx alone, and obey ax", {
   expect_error(net(transform(early, qx = 100)), "per 1,000")
 })
 
+test_that("a year takes the table of its five-year period", {
+  tables <- as_life_table(un_mortality(year = c(1970, 1975)), "year")
+  rates <- merge(seven_rates(), data.frame(year = c(1970, 1974, 1979, 1980)))
+  expect_message(expect_warning(
+    net <- reproduction_rates(rates, tables, by = "year")$nrr, "1 of 4"
+  ), "five-year")
+  own <- reproduction_rates(seven_rates(), tables[tables$year == 1975, ])$nrr
+  expect_equal(net[2:4], c(net[1], own, NA))
+  expect_lt(net[1], own)
+})
+
+test_that("a column edited by itself is not passed over in silence", {
+  net <- function(life) reproduction_rates(seven_rates(), life)$nrr
+  full <- as_life_table(un_mortality())
+  halved <- transform(full, mx = mx / 2)
+  expect_warning(net(halved), class = "fecundr_warning_stale_mortality")
+  expect_warning(net(transform(full, qx = qx / 2)), "remove the others")
+  expect_gt(net(halved[c("age", "mx")]), net(full) + 0.04)
+  expect_no_warning(net(round(full, 4)))
+  counts <- transform(halved, deaths = dx, population = Lx)
+  expect_kind(as_life_table(counts), "disagreement")
+})
+
 test_that("Lx on an odd radix is read rightly or refused", {
   net <- function(life) reproduction_rates(seven_rates(), life)$nrr
   for (year in c(1950, 1985, 2015)) {
