@@ -9,10 +9,11 @@
 #' \eqn{x} that were followed by another, whatever their order. Twins are one
 #' delivery here.
 #'
-#' Without `years`, both describe women whose childbearing is over. In a survey, births after the
-#' interview are unseen, so the ratios at high parities and late ages are too
-#' low unless `min_age` is high. Sampling weights are used. With all-women
-#' factors, the never-married women that they stand for count as childless.
+#' Without `years`, both describe women whose childbearing is over. In a survey,
+#' births after the interview are unseen, so the ratios at high parities and
+#' late ages are too low unless `min_age` is high. Sampling weights are used.
+#' With all-women factors, the never-married women that they stand for count as
+#' childless.
 #'
 #' @section Period ratios:
 #' With `years`, a history gives the ratios of a hypothetical cohort that lives
@@ -25,11 +26,11 @@
 #' short.
 #'
 #' @section Tables:
-#' The counts are in `weight`; or else in `women` or `probability`; or else, with
-#' a message, in a column with a name such as `Freq`, `n`, `weight` or `mujeres`.
-#' With none, each row is one woman. Parities of 97 to 99, and those labelled as
-#' unknown or not in the universe, are codes: their rows are left out, with a
-#' warning. Any other parity over 40 is refused.
+#' The counts are in `weight`; or else in `women` or `probability`; or else,
+#' with a message, in a column with a name such as `Freq`, `n`, `weight` or
+#' `mujeres`. With none, each row is one woman. Parities of 97 to 99, and those
+#' labelled as unknown or not in the universe, are codes: their rows are left
+#' out, with a warning. Any other parity over 40 is refused.
 #'
 #' @inheritParams autoplot.fecundr_schedule
 #' @param data A history from [birth_history()], or a result of

@@ -19,10 +19,10 @@ mark_unlisted_births <- function(history, data, column, slots = NULL,
   first_birth <- cumsum(women$parity) - women$parity + 1L
   for (rows in survey_rows(women)) {
     few <- 200 * sum(abs(unlisted[rows])) <= sum(women$parity[rows])
-    dates <- history$births$date[sequence(women$parity[rows], first_birth[rows])]
+    births <- sequence(women$parity[rows], first_birth[rows])
     start <- if (!few && any(unlisted[rows] > 0)) {
-      listing_start(women$interview[rows], women$parity[rows], dates,
-                    unlisted[rows], slots)
+      listing_start(women$interview[rows], women$parity[rows],
+                    history$births$date[births], unlisted[rows], slots)
     }
     if (is.null(start)) {
       wrong <- rows[unlisted[rows] != 0]

@@ -11,7 +11,10 @@ dhs_women <- function(recode, layout, all_women_factor, stratum, survey) {
   name <- if (is.null(survey)) {
     dhs_survey_names(recode, layout, core$interview)
   } else {
-    history_labels(recode, survey)
+    # Countries that share a round are still different surveys.
+    codes <- intersect(layout$survey, names(recode))
+    codes <- codes[vapply(recode[codes], vctrs::vec_unique_count, 0L) > 1L]
+    history_labels(recode, union(codes, survey))
   }
   surveys <- survey_rows(c(core, list(survey_name = name)))
   if (!any(layout$cluster %in% names(recode))) {
@@ -47,6 +50,7 @@ dhs_survey_names <- function(recode, layout, interview) {
   months <- vctrs::vec_group_id(data.frame(code, interview))
   first <- which(!duplicated(months))
   code <- as.character(code[if (coded) first else rep(1L, length(first))])
+  code[is.na(code)] <- "unknown"
   sorted <- order(code, interview[first], method = "radix")
   code <- code[sorted]
   month <- interview[first][sorted]

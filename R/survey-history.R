@@ -118,10 +118,9 @@ birth_history <- function(women, births, id = "id", born = "born",
   history <- new_history(core, dates, unclass(women)[!names(women) %in% used])
   history <- convert_calendars(history, calendar)
   latest_first <- wide && all(grepl("^(b3|kiddobcmc)", tolower(unlist(births))))
-  mark_unlisted_births(
-    history, women, ever_born %||% grep("^[vV]201$", names(women), value = TRUE),
-    slots = if (latest_first) length(births)
-  )
+  ever_born <- ever_born %||% grep("^[vV]201$", names(women), value = TRUE)
+  mark_unlisted_births(history, women, ever_born,
+                       slots = if (latest_first) length(births))
 }
 
 abort_history_births_alone <- function(problem, remedy,

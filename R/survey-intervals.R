@@ -59,7 +59,7 @@ interval_life_table <- function(history, by = "order", years = NULL, span = 1,
   keyed_table(
     groups$keys,
     c(list(month = row(table$survival)[rows] - 1L), lapply(table, `[`, rows)),
-    col(table$survival)[rows], "fecundr_interval_table"
+    col(table$survival)[rows], "fecundr_spacing_table"
   )
 }
 
@@ -80,7 +80,7 @@ interval_summary <- function(history, by = "order", years = NULL, span = 1,
     se = replace(se, unseen, NA), median = tables$middles$median,
     trimean = replace(tables$middles$trimean, unseen, NA),
     thin = count < fewest_cases
-  ), class = "fecundr_interval_summary")
+  ), class = "fecundr_spacing")
 }
 
 interval_groups <- function(history, by, years, span, window, months, max_order,
@@ -122,7 +122,8 @@ check_some_intervals <- function(weights) {
 # The keys of each wait. "age" is the mother's in the month `aged`.
 interval_keys <- function(parts, waits, by, width, aged, max_order, reserved) {
   width <- check_number(width, min = 1, max = 15, whole = TRUE, arg = "width")
-  request <- survey_request(parts, if (is.character(by)) by[by != "age"] else by)
+  others <- if (is.character(by)) by[by != "age"] else by
+  request <- survey_request(parts, others)
   traits <- request$more$traits
   keys <- survey_keys(parts$women, request$by, reserved)
   age <- (aged - parts$women$born[waits$woman]) / 12
@@ -164,8 +165,8 @@ history_intervals <- function(history, by, width, age_at) {
 }
 
 #' @rdname interval_life_table
-#' @exportS3Method ggplot2::autoplot fecundr_interval_table
-autoplot.fecundr_interval_table <- function(object, language = NULL, ...) {
+#' @exportS3Method ggplot2::autoplot fecundr_spacing_table
+autoplot.fecundr_spacing_table <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   check_table(object, c("month", "survival"), "object")
@@ -188,13 +189,13 @@ autoplot.fecundr_interval_table <- function(object, language = NULL, ...) {
 
 #' @rdname interval_life_table
 #' @export
-plot.fecundr_interval_table <- function(x, ...) {
+plot.fecundr_spacing_table <- function(x, ...) {
   draw_plot(x, ...)
 }
 
 #' @rdname interval_life_table
-#' @exportS3Method ggplot2::autoplot fecundr_interval_summary
-autoplot.fecundr_interval_summary <- function(object, language = NULL, ...) {
+#' @exportS3Method ggplot2::autoplot fecundr_spacing
+autoplot.fecundr_spacing <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   points <- result_points(object, c("trimean", "quintum"))
@@ -213,6 +214,6 @@ autoplot.fecundr_interval_summary <- function(object, language = NULL, ...) {
 
 #' @rdname interval_life_table
 #' @export
-plot.fecundr_interval_summary <- function(x, ...) {
+plot.fecundr_spacing <- function(x, ...) {
   draw_plot(x, ...)
 }

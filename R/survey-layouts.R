@@ -97,9 +97,8 @@ dhs_read_file <- function(path, wanted, arg) {
 
 check_dhs_columns <- function(recode, columns, arg) {
   if (!all(columns %in% names(recode))) {
-    absent <- setdiff(columns, names(recode))
     abort_fecundr("missing_column", c(
-      "{.arg {arg}} has no column {.var {absent}}.",
+      "{.arg {arg}} has no column {.var {setdiff(columns, names(recode))}}.",
       i = "For a survey with names other than those of DHS, IPUMS-DHS or MICS,
            use {.fn birth_history}."
     ))

@@ -63,7 +63,8 @@ lexis_cells <- function(batch) {
   data <- batch$data
   time <- data[[batch$time]]
   span <- if (all(time == time[1L])) 1 else min(diff(sort(unique(time))))
-  if (batch$time == "cohort" && all(c("born_from", "born_to") %in% names(data))) {
+  if (batch$time == "cohort" &&
+      all(c("born_from", "born_to") %in% names(data))) {
     from <- numeric_column(data, "born_from")
     to <- numeric_column(data, "born_to")
     span <- if (all(time == time[1L])) to[1L] - from[1L] else span

@@ -82,7 +82,8 @@ survey_entry <- function(women, entry) {
     entry <- ifelse(entry %in% names(women) | is.na(alike), entry, alike)
   }
   month <- history_months(women, entry, "entry")
-  if (is.numeric(women[[entry[1L]]]) && !entry[1L] %in% c("born", "interview")) {
+  if (is.numeric(women[[entry[1L]]]) &&
+      !entry[1L] %in% c("born", "interview")) {
     month <- month + (women[["calendar_shift"]] %||% 0L)
   }
   never <- is.na(month)

@@ -18,10 +18,10 @@
 #' is no correction for a finite population.
 #'
 #' If some age group has no exposure, or no woman had reached the last of the
-#' `ages` chosen (or age 44) when the period ended, there is no total: the status is
-#' `"partial_ages"`, with a warning, or an error if only one total was asked
-#' for. A survey of women under 45, or a period five or more years back, has a
-#' total for `ages = seq(15, 40, 5)`.
+#' `ages` chosen (or age 44) when the period ended, there is no total: the
+#' status is `"partial_ages"`, with a warning, or an error if only one total was
+#' asked for. A survey of women under 45, or a period five or more years back,
+#' has a total for `ages = seq(15, 40, 5)`.
 #'
 #' @inheritParams period_rates
 #' @param history A history from [birth_history()] or [dhs_history()].

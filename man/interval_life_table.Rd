@@ -3,10 +3,10 @@
 \name{interval_life_table}
 \alias{interval_life_table}
 \alias{interval_summary}
-\alias{autoplot.fecundr_interval_table}
-\alias{plot.fecundr_interval_table}
-\alias{autoplot.fecundr_interval_summary}
-\alias{plot.fecundr_interval_summary}
+\alias{autoplot.fecundr_spacing_table}
+\alias{plot.fecundr_spacing_table}
+\alias{autoplot.fecundr_spacing}
+\alias{plot.fecundr_spacing}
 \title{Birth intervals from a survey}
 \usage{
 interval_life_table(
@@ -34,13 +34,13 @@ interval_summary(
   single_cluster = "error"
 )
 
-\method{autoplot}{fecundr_interval_table}(object, language = NULL, ...)
+\method{autoplot}{fecundr_spacing_table}(object, language = NULL, ...)
 
-\method{plot}{fecundr_interval_table}(x, ...)
+\method{plot}{fecundr_spacing_table}(x, ...)
 
-\method{autoplot}{fecundr_interval_summary}(object, language = NULL, ...)
+\method{autoplot}{fecundr_spacing}(object, language = NULL, ...)
 
-\method{plot}{fecundr_interval_summary}(x, ...)
+\method{plot}{fecundr_spacing}(x, ...)
 }
 \arguments{
 \item{history}{A history from \code{\link[=birth_history]{birth_history()}} or \code{\link[=dhs_history]{dhs_history()}}.}

@@ -77,10 +77,11 @@ and mean family size is \eqn{a_0 + a_0 a_1 + a_0 a_1 a_2 + \dots}
 \eqn{x} that were followed by another, whatever their order. Twins are one
 delivery here.
 
-Without \code{years}, both describe women whose childbearing is over. In a survey, births after the
-interview are unseen, so the ratios at high parities and late ages are too
-low unless \code{min_age} is high. Sampling weights are used. With all-women
-factors, the never-married women that they stand for count as childless.
+Without \code{years}, both describe women whose childbearing is over. In a survey,
+births after the interview are unseen, so the ratios at high parities and
+late ages are too low unless \code{min_age} is high. Sampling weights are used.
+With all-women factors, the never-married women that they stand for count as
+childless.
 }
 \section{Period ratios}{
 
@@ -96,11 +97,11 @@ short.
 
 \section{Tables}{
 
-The counts are in \code{weight}; or else in \code{women} or \code{probability}; or else, with
-a message, in a column with a name such as \code{Freq}, \code{n}, \code{weight} or \code{mujeres}.
-With none, each row is one woman. Parities of 97 to 99, and those labelled as
-unknown or not in the universe, are codes: their rows are left out, with a
-warning. Any other parity over 40 is refused.
+The counts are in \code{weight}; or else in \code{women} or \code{probability}; or else,
+with a message, in a column with a name such as \code{Freq}, \code{n}, \code{weight} or
+\code{mujeres}. With none, each row is one woman. Parities of 97 to 99, and those
+labelled as unknown or not in the universe, are codes: their rows are left
+out, with a warning. Any other parity over 40 is refused.
 }
 
 \examples{

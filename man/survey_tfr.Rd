@@ -99,10 +99,10 @@ over strata, each with all its \eqn{n} clusters, whatever the subgroup. There
 is no correction for a finite population.
 
 If some age group has no exposure, or no woman had reached the last of the
-\code{ages} chosen (or age 44) when the period ended, there is no total: the status is
-\code{"partial_ages"}, with a warning, or an error if only one total was asked
-for. A survey of women under 45, or a period five or more years back, has a
-total for \code{ages = seq(15, 40, 5)}.
+\code{ages} chosen (or age 44) when the period ended, there is no total: the
+status is \code{"partial_ages"}, with a warning, or an error if only one total was
+asked for. A survey of women under 45, or a period five or more years back,
+has a total for \code{ages = seq(15, 40, 5)}.
 }
 \examples{
 survey <- dhs_history(example_data("simulated_survey"))

@@ -89,7 +89,8 @@ test_that("counts are found under their usual names", {
   expect_warning(parity_progression(counts), "weight = \"x\"")
   expect_equal(parity_progression(counts, weight = "x"), result)
   expect_refused(parity_progression(cbind(named, n = 1)), "weight = \"PERWT\"")
-  expect_equal(parity_progression(cbind(named, n = 1), weight = "PERWT"), result)
+  expect_equal(parity_progression(cbind(named, n = 1), weight = "PERWT"),
+               result)
 })
 
 test_that("a survey's ratios have counts, and the survey package's errors", {

@@ -46,7 +46,8 @@ test_that("births listed since a January cover the years from then", {
 test_that("columns left behind are noticed", {
   history <- suppressMessages(dhs_history(whole[!names(whole) %in% slots[-1]]))
   expect_error(survey_tfr(history), "with every birth")
-  history <- suppressMessages(dhs_history(whole[!names(whole) %in% slots[5:11]]))
+  four <- whole[!names(whole) %in% slots[5:11]]
+  history <- suppressMessages(dhs_history(four))
   expect_equal(survey_tfr(history), survey_tfr(dhs_history(whole)))
   expect_error(survey_tfr(history, window = 180), "starts before")
 })

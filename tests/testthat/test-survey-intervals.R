@@ -60,7 +60,7 @@ test_that("life tables agree with the survival package", {
 })
 
 test_that("the quintum's errors agree with the survey package", {
-  open_at_60 <- function(weight, rows) still_open(kaplan_meier(rows, weight), 60)
+  open_at_60 <- function(w, rows) still_open(kaplan_meier(rows, w), 60)
   peer <- survey::withReplicates(peer_design(followed, "jackknife"), open_at_60)
   expect_equal(interval_summary(history, NULL)$se, unname(survey::SE(peer)))
   # A cluster's score is the derivative with respect to its weight.

@@ -39,6 +39,11 @@ test_that("rounds are told apart by their dates, or by `survey`", {
   clusters <- function(history) survey_tfr(history)$clusters
   expect_equal(clusters(dhs_history(twice, survey = "round")),
                2 * clusters(dhs_history(twice)))
+  twice$v000[twice$round == 2] <- NA
+  expect_setequal(dhs_history(twice)$women$survey_name, c("PE7", "unknown"))
+  abroad <- cbind(rbind(new, simulated_round("BO7")), round = 1)
+  expect_setequal(dhs_history(abroad, survey = "round")$women$survey_name,
+                  c("PE7, 1", "BO7, 1"))
   survey <- random_survey()
   survey$women$round <- survey$women$id %% 2
   expect_equal(
