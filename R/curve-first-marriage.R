@@ -135,7 +135,7 @@ refit_coale_mcneil <- function(fit) {
 }
 
 # The women that each row stands for. Sampling weights are scaled to add to
-# Kish's effective size of each sample, so that their own scale is of no account.
+# Kish's effective size of each sample, so that their own scale cancels.
 sampled_women <- function(people) {
   columns <- names(people$data)
   counted <- intersect(c("women", "Freq", "n", "mujeres"), columns)

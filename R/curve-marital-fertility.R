@@ -170,9 +170,10 @@ coale_indices <- function(data, by = NULL) {
     most <- total(hutterite * among)
     replace(total(events) / most, most == 0 | status != "ok", NA)
   }
-  keyed_table(batch$keys, list(
+  indices <- keyed_table(batch$keys, list(
     i_f = index(births, women), i_g = index(marital, married),
     i_h = index(births - marital, women - married),
     i_m = index(hutterite * married, women), status = status
   ))
+  hand_on_meaning(indices, batch$keys)
 }

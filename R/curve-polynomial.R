@@ -139,7 +139,9 @@ polynomial_table <- function(fit) {
 working_polynomial <- function(fit) {
   batch <- fit$batch
   columns <- cpp_polynomial_table(batch, fit$details$power, fit$estimate$k)
-  keyed_table(batch$keys, c(batch$data["age"], columns), group_ids(batch))
+  columns <- c(batch$data["age"], columns)
+  table <- keyed_table(batch$keys, columns, group_ids(batch))
+  hand_on_meaning(table, batch$keys)
 }
 
 #' Multipliers of the polynomial graduation

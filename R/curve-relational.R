@@ -93,7 +93,8 @@ relational_standard <- function(standard = "booth_zaba") {
     return(age_standard())
   }
   if (!is.list(standard) && !(is.numeric(standard) && length(standard) > 1L)) {
-    abort_argument("standard", "a schedule, \"booth_zaba\" or \"age\"", standard)
+    abort_argument("standard", "a schedule, \"booth_zaba\" or \"age\"",
+                   standard)
   }
   batch <- standard_batch(standard)
   list(

@@ -23,8 +23,10 @@
 #' The terms of [fit_curve()] have profile intervals, scaled by their standard
 #' errors. Others come from the delta method, on the log scale for what must be
 #' positive. So they are seldom symmetric about the estimate. In simulations
-#' from the models, 95% intervals hold the truth 92% to 98% of the time. With
-#' under 1,000 births, those for a curve's first single age hold it less often.
+#' from the models, 95% intervals hold the truth about 92% to 98% of the time.
+#' In small samples they are wider than that for a term that is near its bound,
+#' and too narrow for the rate at the first single age of a curve fitted to
+#' groups.
 #'
 #' @section What each method has:
 #' | Fit | `nobs()` counts | `deviance()` is | `logLik()` |
@@ -113,8 +115,8 @@ vcov.fecundr_fit <- function(object, ...) {
 }
 
 # Far above a value near zero it runs straight, or the limit would explode.
-log_move <- function(x, by) {
-  x * exp(pmin(by / x, 2)) * (1 + pmax(by / x - 2, 0))
+log_move <- function(x, by, bend = 2) {
+  x * exp(pmin(by / x, bend)) * (1 + pmax(by / x - bend, 0))
 }
 
 # Each gives the value that is `by` away from `x`, to first order.
@@ -122,7 +124,9 @@ interval_links <- list(
   identity = function(x, by) x + by,
   log = log_move,
   # For a curve that can fall to zero.
-  to_zero = function(x, by) ifelse(by < 0, pmax(x + by, 0), log_move(x, by)),
+  to_zero = function(x, by) {
+    ifelse(by < 0, pmax(x + by, 0), log_move(x, by, bend = 0.7))
+  },
   logit = function(x, by) stats::plogis(stats::qlogis(x) + by / (x * (1 - x))),
   log_log = function(x, by) x^exp(by / (x * log(x)))
 )

@@ -44,7 +44,7 @@ settle_fit <- function(fit, reasons, unit = "schedule",
   report_failures(fit$status, fit$batch$keys, "fit", reasons, unit)
   fit$status <- flag_implausible(
     fit$status, fit$batch$keys, tfr = fit$measures$tfr, mean_age = mean_age,
-    hint = "Check the data; a curve fitted to few ages can run far beyond them.",
+    hint = "A curve fitted to few ages can run far beyond them.",
     unit = unit
   )
   fit
@@ -83,7 +83,8 @@ check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
 #'   `conf.low` and `conf.high`. `as.data.frame()` gives the first of these as a
 #'   plain data frame.
 #' * `glance()`: the keys, `converged`, `status`, the sum of squared residuals
-#'   `sse`, `tfr`, and the model's own measures.
+#'   `sse`, `tfr`, and the model's own measures. A fit to `daughters_only`
+#'   counts daughters, and hands that column on.
 #' * `augment()`: the input rows, in their order, with `.fitted` and
 #'   `.residual` on the scale that was fitted: cumulative for [fit_gompertz()],
 #'   otherwise the rate or the parity. `fitted()` and `residuals()` give those

@@ -3,7 +3,6 @@
 source("bench/tools.R")
 set.seed(1)
 samples <- 1000
-`%||%` <- rlang::`%||%`
 quietly <- function(code) suppressMessages(suppressWarnings(code))
 
 # Each curve's truth is its own fit to a typical schedule of 5 children, or to
@@ -105,10 +104,11 @@ covered <- function(lower, upper, truth) {
 
 coverage <- function(fit, exact, ages, width) {
   terms <- tidy(fit, conf.int = TRUE)
+  unknown <- list(lower = NA, upper = NA)
   rates <- tryCatch(predict(fit, ages, width, interval = "confidence"),
-                    fecundr_error_no_errors = function(error) NULL)
+                    fecundr_error_no_errors = function(error) unknown)
   c(terms = covered(terms$conf.low, terms$conf.high, exact$terms),
-    rates = covered(rates$lower %||% NA, rates$upper %||% NA, exact$rates))
+    rates = covered(rates$lower, rates$upper, exact$rates))
 }
 
 report <- function(design, name, figures) {
@@ -117,6 +117,7 @@ report <- function(design, name, figures) {
 }
 
 for (design in names(designs)) {
+  set.seed(match(design, names(designs)))
   width <- designs[[design]][[1]]
   drawn <- list()
   for (name in names(cases)) {
@@ -127,7 +128,9 @@ for (design in names(designs)) {
     }
     truth <- in_groups(case$truth, width)
     key <- toString(truth$rate)
-    drawn[[key]] <- drawn[[key]] %||% quietly(designs[[design]][[2]](truth))
+    if (!key %in% names(drawn)) {
+      drawn[[key]] <- quietly(designs[[design]][[2]](truth))
+    }
     # What the method gives with no sampling error at all.
     truth$exposure <- 1e6 * width
     truth$births <- truth$rate * truth$exposure

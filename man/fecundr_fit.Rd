@@ -55,7 +55,8 @@
 \code{conf.low} and \code{conf.high}. \code{as.data.frame()} gives the first of these as a
 plain data frame.
 \item \code{glance()}: the keys, \code{converged}, \code{status}, the sum of squared residuals
-\code{sse}, \code{tfr}, and the model's own measures.
+\code{sse}, \code{tfr}, and the model's own measures. A fit to \code{daughters_only}
+counts daughters, and hands that column on.
 \item \code{augment()}: the input rows, in their order, with \code{.fitted} and
 \code{.residual} on the scale that was fitted: cumulative for \code{\link[=fit_gompertz]{fit_gompertz()}},
 otherwise the rate or the parity. \code{fitted()} and \code{residuals()} give those

@@ -78,9 +78,10 @@ which can be shared between the humps in too many ways.
 
 With rates only, the variance is taken to be in proportion to the rate, and
 the residuals give its size. They can do so only if they are many and look
-like noise. So the errors are \code{NA} for five-year groups, for single ages split
-from them, and where the residuals run in waves (a Durbin-Watson statistic
-under 1), as they do when the curve misses the shape of a large population.
+like noise. So the errors are \code{NA} for five-year groups, for single ages
+split from them, and where the residuals run in waves (a Durbin-Watson
+statistic under 1), as they do when the curve misses the shape of a large
+population.
 }
 
 \examples{

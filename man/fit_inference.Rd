@@ -79,8 +79,10 @@ more than their groups did.
 The terms of \code{\link[=fit_curve]{fit_curve()}} have profile intervals, scaled by their standard
 errors. Others come from the delta method, on the log scale for what must be
 positive. So they are seldom symmetric about the estimate. In simulations
-from the models, 95\% intervals hold the truth 92\% to 98\% of the time. With
-under 1,000 births, those for a curve's first single age hold it less often.
+from the models, 95\% intervals hold the truth about 92\% to 98\% of the time.
+In small samples they are wider than that for a term that is near its bound,
+and too narrow for the rate at the first single age of a curve fitted to
+groups.
 }
 
 \section{What each method has}{

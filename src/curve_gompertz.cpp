@@ -10,18 +10,18 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
                             const Rcpp::List& control) {
   const Batch batch(schedules);
   const Span<const int> marks = values(used);
-  FitColumns fits(batch.size(), {"K", "A", "B"});
+  FitColumns fits(batch.size(), {"K", "A", "B"},
+                  has_errors(batch.schedule(0)) ? 3 : 0);
   const Columns measures(
       batch.size(), {"sse", "tfr", "K", "chi_square", "r_squared", "median_age",
                      "iqr", "points", "iterations"});
   const Columns curves(batch.size(), {"k", "log_log_a", "log_b"});
   const Columns rows(batch.rows(), {"observed", "fitted"});
   std::vector<Status>& status = fits.status;
-  run_batch(batch.size(), control, [&](int i) {
+  const auto fit_one = [&](int i, GompertzSample& sample) {
     const Schedule schedule = batch.schedule(i);
-    const GompertzSample sample(schedule, batch.part(marks, i),
-                                batch.part(rows.column(0), i));
-    status[i] = sample.status;
+    status[i] = sample.load(schedule, batch.part(marks, i),
+                            batch.part(rows.column(0), i));
     if (!status[i].ok()) {
       return;
     }
@@ -35,7 +35,7 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
     GompertzWalk walk(curve, schedule.end(0) - kGompertzOrigin);
     for (int row = 0; row < schedule.size(); ++row) {
       const double t = schedule.end(row) - kGompertzOrigin;
-      fitted[row] = curve.k() * std::exp(walk.log_share(t));
+      fitted[row] = curve.k() * decay(walk.log_share(t));
     }
     if (has_errors(schedule)) {
       fits.set_uncertainty(i, {sample.covariance(curve, fitted)});
@@ -50,6 +50,12 @@ Rcpp::List cpp_fit_gompertz(const Rcpp::List& schedules,
                   curve.quantile(0.75) - curve.quantile(0.25),
                   static_cast<double>(sample.points.size()),
                   static_cast<double>(fit.iterations)});
+  };
+  run_ranges(batch.size(), control, [&](int from, int to) {
+    GompertzSample sample;
+    for (int i = from; i < to; ++i) {
+      fit_one(i, sample);
+    }
   });
   return fits.list(measures, rows, curves.list());
 }
@@ -64,8 +70,8 @@ Rcpp::List cpp_gompertz_steps(const Rcpp::List& schedules,
   run_batch(batch.size(), control, [&](int i) {
     const Schedule schedule = batch.schedule(i);
     std::vector<double> cumulative(schedule.size());
-    const GompertzSample sample(schedule, batch.part(marks, i), cumulative);
-    if (sample.status.ok()) {
+    GompertzSample sample;
+    if (sample.load(schedule, batch.part(marks, i), cumulative).ok()) {
       fit_gompertz(sample.points, &steps[i]);
     }
   });

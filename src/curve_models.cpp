@@ -78,7 +78,17 @@ Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model,
       fits.estimate.column(j)[i] = fit.theta[j];
     }
     Output fitted = batch.part(rows.column(0), i);
-    curve.rates(fit.theta, constants, schedule.age, schedule.width, fitted);
+    const bool whole = sample.size() == schedule.size();
+    bool single_ages = whole;
+    double total = 0.0;
+    if (whole) {
+      for (int row = 0; row < schedule.size(); ++row) {
+        total += fitted[row] = fit.rates[row].value;
+        single_ages = single_ages && schedule.width[row] == 1.0;
+      }
+    } else {
+      curve.rates(fit.theta, constants, schedule.age, schedule.width, fitted);
+    }
     const Evidence evidence(schedule, sample, batch.part(source, i), fit.rates,
                             poisson ? Loss::kPoisson : Loss::kSquares, terms);
     const Likelihood likelihood = evidence.likelihood();
@@ -95,7 +105,8 @@ Rcpp::List cpp_fit_curve(const Rcpp::List& schedules, const std::string& model,
     const double end = schedule.end(sample.rows.back());
     const double beyond =
         children(kFirstFertileAge, first) + children(end, kLastFertileAge);
-    measures.set(i, {sample.sse(schedule, fitted), children(first, end) + beyond,
+    measures.set(i, {sample.sse(schedule, fitted),
+                     (single_ages ? total : children(first, end)) + beyond,
                      poisson ? likelihood.deviance : kMissing, likelihood.aic(),
                      likelihood.bic(), static_cast<double>(sample.size()),
                      beyond, static_cast<double>(fit.at_bound)});

@@ -21,7 +21,7 @@ Rcpp::List cpp_fit_relational(const Rcpp::List& schedules,
   const Batch batch(schedules);
   const Standard standard{values(standard_age), values(standard_gompit)};
   const Span<const int> marks = values(used);
-  FitColumns fits(batch.size(), {"alpha", "beta"}, 1);
+  FitColumns fits(batch.size(), {"alpha", "beta"}, 3);
   const Columns measures(batch.size(), {"sse", "tfr", "mean_age", "points"});
   const Columns limits(batch.size(),
                        {"first_age", "end_age", "first_width", "last_width"});

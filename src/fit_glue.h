@@ -13,14 +13,17 @@ namespace fecundr {
 
 class FitColumns {
  public:
-  // The covariance has `extra` rows after those of the terms, for whatever else
-  // the predictions depend on.
-  FitColumns(int fits, const std::vector<const char*>& terms, int extra = 0)
+  FitColumns(int fits, const std::vector<const char*>& terms)
+      : FitColumns(fits, terms, static_cast<int>(terms.size())) {}
+
+  // `size` is that of the covariance. It is 0 where there can be none, and has
+  // rows after the terms' for anything else that the predictions depend on.
+  FitColumns(int fits, const std::vector<const char*>& terms, int size)
       : estimate(fits, terms),
         error(fits, terms),
         status(fits),
         terms_(static_cast<int>(terms.size())),
-        size_(terms_ + extra),
+        size_(size),
         covariance_(missing_numbers(R_xlen_t{fits} * size_ * size_)),
         cells_(REAL(covariance_)),
         inference_(fits, {"observations", "deviance", "log_likelihood",
@@ -56,13 +59,13 @@ class FitColumns {
                   SEXP details = R_NilValue) const {
     Rcpp::List inference = inference_.list();
     inference["covariance"] = covariance_;
-    return Rcpp::List::create(
-        Rcpp::Named("estimate") = estimate.list(),
-        Rcpp::Named("std_error") = error.list(),
-        Rcpp::Named("measures") = measures.list(),
-        Rcpp::Named("rows") = rows.list(), Rcpp::Named("inference") = inference,
-        Rcpp::Named("details") = details,
-        Rcpp::Named("status") = status_codes(status));
+    return Rcpp::List::create(Rcpp::Named("estimate") = estimate.list(),
+                              Rcpp::Named("std_error") = error.list(),
+                              Rcpp::Named("measures") = measures.list(),
+                              Rcpp::Named("rows") = rows.list(),
+                              Rcpp::Named("inference") = inference,
+                              Rcpp::Named("details") = details,
+                              Rcpp::Named("status") = status_codes(status));
   }
 
   const Columns estimate;

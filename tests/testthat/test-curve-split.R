@@ -47,7 +47,9 @@ test_that("any groups of whole years are kept, and never negative", {
   })
   groups <- do.call(rbind, tables)
   for (method in c("smooth", "monotone", "uniform")) {
-    rate <- split_ages(groups, "id", method)$rate
+    # These random rates are no population's.
+    rate <- suppressWarnings(split_ages(groups, "id", method)$rate,
+                             classes = "fecundr_warning_implausible")
     expect_gte(min(rate), 0)
     expect_within(group_means(rate, groups$width), groups$rate, 1e-13)
   }

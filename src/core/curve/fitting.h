@@ -51,17 +51,32 @@ struct CurveProblem : Problem<Model::kSize> {
       return normal;
     }
     const Model model(curve_theta<Model>(theta.data()), constants);
-    for (int i = 0; i < data.size(); ++i) {
-      const CurveSum<Model> mean =
-          curve_mean(model, data.age[i], data.width[i]);
-      const Vector<N> gradient(mean.gradient.data());
-      if (poisson && mean.value == 0.0 && must_cover(i)) {
-        normal.loss = kInfinity;
-      } else if (poisson) {
-        normal.add_poisson(data.births[i], data.exposure[i], mean.value,
-                           gradient);
-      } else {
-        normal.add_squared(data.rate[i], mean.value, gradient);
+    // The curve comes first, a block at a time, so that no call interrupts the
+    // sums.
+    constexpr int kBlock = 64;
+    std::array<double, kBlock> rate;
+    std::array<typename Model::Theta, kBlock> slopes;
+    for (int from = 0; from < data.size(); from += kBlock) {
+      const Schedule block =
+          data.slice(from, std::min(from + kBlock, data.size()));
+      for (int i = 0; i < block.size(); ++i) {
+        rate[i] = curve_mean(model, block.age[i], block.width[i], slopes[i]);
+      }
+      if (!poisson) {
+        Normal<N> sums = normal;
+        for (int i = 0; i < block.size(); ++i) {
+          sums.add_squared(block.rate[i], rate[i], Vector<N>(slopes[i].data()));
+        }
+        normal = sums;
+        continue;
+      }
+      for (int i = 0; i < block.size(); ++i) {
+        if (rate[i] == 0.0 && must_cover(from + i)) {
+          normal.loss = kInfinity;
+        } else {
+          normal.add_poisson(block.births[i], block.exposure[i], rate[i],
+                             Vector<N>(slopes[i].data()));
+        }
       }
     }
     return normal;
@@ -76,6 +91,9 @@ typename Model::Theta best_start(CurveProblem<Model> problem,
   problem.tolerance = 1e-5;
   problem.max_iterations = 100;
   typename Model::Theta best = starts.front();
+  if (starts.size() == 1) {
+    return best;
+  }
   double least = kInfinity;
   for (const auto& start : starts) {
     const Solution<N> solution = minimise<N>(problem, Vector<N>(start.data()));
@@ -145,11 +163,11 @@ CurveFit fit_curve(const RateSample& sample, Values constants, Values start) {
   const Model model(theta, constants);
   fit.rates.resize(sample.size());
   for (int i = 0; i < sample.size(); ++i) {
-    const CurveSum<Model> mean =
-        curve_mean(model, sample.age[i], sample.width[i]);
-    fit.rates[i].value = mean.value;
+    typename Model::Theta slopes;
+    fit.rates[i].value =
+        curve_mean(model, sample.age[i], sample.width[i], slopes);
     for (int j = 0; j < N; ++j) {
-      fit.rates[i].gradient[j] = held[j] ? 0.0 : mean.gradient[j];
+      fit.rates[i].gradient[j] = held[j] ? 0.0 : slopes[j];
     }
   }
   return fit;
@@ -175,8 +193,9 @@ template <typename Model>
 void curve_rates(Values theta, Values constants, Values age, Values width,
                  Output rates) {
   const Model model(curve_theta<Model>(theta.data()), constants);
+  typename Model::Theta slopes;
   for (int i = 0; i < age.size(); ++i) {
-    rates[i] = curve_mean(model, age[i], width[i]).value;
+    rates[i] = curve_mean(model, age[i], width[i], slopes);
   }
 }
 
@@ -193,7 +212,12 @@ struct Curve {
 
   template <typename Model>
   static Curve of(std::string_view name) {
-    return {name, Model::kTerms, Model::kLeastEvidence, &fit_curve<Model>, &curve_rates<Model>, &curve_limits<Model>};
+    return {name,
+            Model::kTerms,
+            Model::kLeastEvidence,
+            &fit_curve<Model>,
+            &curve_rates<Model>,
+            &curve_limits<Model>};
   }
 
   // Children per woman between two exact ages, as single ages add them up.

@@ -3,11 +3,14 @@
 
 // Spielman's fit of Y(t) = K A^(B^t) to cumulative fertility.
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <vector>
 
 #include "../base/columns.h"
 #include "../base/line.h"
+#include "../fit/decay.h"
 #include "../fit/solver.h"
 
 namespace fecundr {
@@ -92,24 +95,32 @@ class GompertzProblem : public Problem<3> {
     tolerance = 1e-12;
   }
 
-  // Calls use(i, value, gradient) for each point.
-  template <typename Use>
-  void trace_curve(const Vector<3>& theta, const Use& use) const {
-    GompertzWalk walk(Gompertz{theta}, points_.t[0]);
-    for (int i = 0; i < points_.size(); ++i) {
-      const double t = points_.t[i];
-      const double log_share = walk.log_share(t);
-      const double share = std::exp(log_share);
-      const double slope = theta[0] * share * log_share;
-      use(i, theta[0] * share, Vector<3>(share, slope, slope * t));
-    }
-  }
-
+  // The exponentials come first, a block at a time, so that no call interrupts
+  // the sums.
   Normal<3> evaluate(const Vector<3>& theta) const {
+    constexpr int kBlock = 64;
+    std::array<double, kBlock> log_share;
+    std::array<double, kBlock> share;
+    GompertzWalk walk(Gompertz{theta}, points_.t[0]);
     Normal<3> normal;
-    trace_curve(theta, [&](int i, double value, const Vector<3>& gradient) {
-      normal.add_squared(points_.y[i], value, gradient);
-    });
+    for (int from = 0; from < points_.size(); from += kBlock) {
+      const int size = std::min(kBlock, points_.size() - from);
+      const double* t = &points_.t[from];
+      const double* y = &points_.y[from];
+      for (int i = 0; i < size; ++i) {
+        log_share[i] = walk.log_share(t[i]);
+      }
+      for (int i = 0; i < size; ++i) {
+        share[i] = decay(log_share[i]);
+      }
+      Normal<3> sums = normal;
+      for (int i = 0; i < size; ++i) {
+        const double value = theta[0] * share[i];
+        const double slope = value * log_share[i];
+        sums.add_squared(y[i], value, {share[i], slope, slope * t[i]});
+      }
+      normal = sums;
+    }
     return normal;
   }
 

@@ -31,24 +31,28 @@ inline Status cumulate(const Schedule& schedule, Output cumulative) {
 // The rows to fit: those in `used` (all, if it is empty) with a known value.
 class GompertzSample {
  public:
-  GompertzSample(const Schedule& schedule, Span<const int> used,
-                 Output cumulative)
-      : schedule_(schedule) {
+  // One sample serves schedule after schedule, and keeps its memory.
+  Status load(const Schedule& schedule, Span<const int> used,
+              Output cumulative) {
+    schedule_ = schedule;
     const bool whole = cumulate(schedule, cumulative).ok();
-    points.t.reserve(schedule.size());
-    points.y.reserve(schedule.size());
-    rows_.reserve(schedule.size());
+    Status status;
+    resize(schedule.size());
+    int size = 0;
     for (int i = 0; i < schedule.size(); ++i) {
       if (!used.empty() && used[i] == 0) {
         continue;
       }
       if (!std::isnan(cumulative[i])) {
-        points.add(schedule.end(i), cumulative[i]);
-        rows_.push_back(i);
+        points.t[size] = schedule.end(i) - kGompertzOrigin;
+        points.y[size] = cumulative[i];
+        rows_[size++] = i;
       } else if (!whole && !std::isnan(schedule.rate[i])) {
         status = kMissingRate;  // a known rate beyond a missing one
       }
     }
+    resize(size);
+    return status;
   }
 
   // The sandwich estimate for K, A and B: an error in one rate moves every
@@ -100,9 +104,14 @@ class GompertzSample {
   }
 
   GompertzPoints points;
-  Status status;
 
  private:
+  void resize(int size) {
+    points.t.resize(size);
+    points.y.resize(size);
+    rows_.resize(size);
+  }
+
   Schedule schedule_;
   std::vector<int> rows_;
 };

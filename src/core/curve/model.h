@@ -89,9 +89,9 @@ struct CurveSum {
   }
 };
 
-// A single age takes the curve at its midpoint, as the literature does.
 template <typename Model>
-CurveSum<Model> curve_mean(const Model& model, double age, double width) {
+CurveSum<Model> curve_integral_mean(const Model& model, double age,
+                                    double width) {
   CurveSum<Model> sum;
   const double from = std::max(age, model.first_age);
   const double to = std::min(age + width, model.end_age);
@@ -101,8 +101,6 @@ CurveSum<Model> curve_mean(const Model& model, double age, double width) {
           std::min(year + 1.0, to) - std::max<double>(year, from);
       sum.add(model, year + 0.5, overlap / width);
     }
-  } else if (width <= 1.0) {
-    sum.add(model, age + 0.5 * width, 1.0);
   } else if (from < to) {
     const double cut =
         model.joint > from && model.joint < to ? model.joint : to;
@@ -110,6 +108,24 @@ CurveSum<Model> curve_mean(const Model& model, double age, double width) {
     sum.add_integral(model, cut, to, 1.0 / width);
   }
   return sum;
+}
+
+// The mean over an interval, and its gradient. A single age takes the curve at
+// its midpoint, as the literature does.
+template <typename Model>
+inline double curve_mean(const Model& model, double age, double width,
+                         typename Model::Theta& gradient) {
+  const double middle = age + 0.5 * width;
+  if (!Model::kByYear && width <= 1.0) {
+    if (middle > model.first_age && middle < model.end_age) {
+      return model.value(middle, gradient);
+    }
+    gradient = {};
+    return 0.0;
+  }
+  const CurveSum<Model> sum = curve_integral_mean(model, age, width);
+  gradient = sum.gradient;
+  return sum.value;
 }
 
 }  // namespace fecundr

@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "../base/gamma_functions.h"
+#include "../fit/decay.h"
 #include "../schedule/summary.h"
 #include "coale_mcneil.h"
 #include "model.h"
@@ -31,17 +32,23 @@ struct CurveOutline {
 struct HadwigerCurve : CurveModel<3> {
   static constexpr std::array<CurveTerm, 3> kTerms{
       {{"a", 1e-12, 100}, {"b", 0.1, 100}, {"c", 5, 100}}};
-  double a, b, c;
+  // Divisions are slow, so each is done once for all ages.
+  double b, c, level, per_a, per_b, per_c;
 
   HadwigerCurve(const Theta& theta, Values /*constants*/)
-      : a(theta[0]), b(theta[1]), c(theta[2]) {}
+      : b(theta[1]),
+        c(theta[2]),
+        level(theta[0] * b / c),
+        per_a(1.0 / theta[0]),
+        per_b(1.0 / b),
+        per_c(1.0 / c) {}
 
   double value(double age, Theta& gradient) const {
     const double ratio = c / age;
-    const double gap = ratio + age / c - 2.0;
-    const double f = a * b / age * std::sqrt(ratio) * std::exp(-b * b * gap);
-    gradient = {f / a, f * (1.0 / b - 2.0 * b * gap),
-                f / c * (0.5 - b * b * (ratio - age / c))};
+    const double gap = ratio + age * per_c - 2.0;
+    const double f = level * ratio * std::sqrt(ratio) * decay(-b * b * gap);
+    gradient = {f * per_a, f * (per_b - 2.0 * b * gap),
+                f * per_c * (0.5 - b * b * (ratio - age * per_c))};
     return f;
   }
 
@@ -190,7 +197,7 @@ struct CurveHump {
 
   CurveHump(double age, double height, double centre, double spread) {
     const double z = (age - centre) / spread;
-    by_height = std::exp(-z * z);
+    by_height = decay(-z * z);
     value = height * by_height;
     by_centre = 2.0 * value * z / spread;
     by_spread = by_centre * z;

@@ -88,12 +88,12 @@ class TermMatrix {
     return product;
   }
 
-  // x' A x.
-  double quadratic(const Terms& x) const {
-    const Terms product = times(x);
+  double trace_of_product(const TermMatrix& other) const {
     double sum = 0.0;
     for (int i = 0; i < size_; ++i) {
-      sum += x[i] * product[i];
+      for (int j = 0; j < size_; ++j) {
+        sum += (*this)(i, j) * other(i, j);
+      }
     }
     return sum;
   }

@@ -74,24 +74,25 @@ class Evidence {
     if (size() <= terms_) {
       return unknown();
     }
-    TermMatrix information(terms_);
-    ErrorSum score(terms_);
     double total = 0.0;
     double variance = 0.0;
+    for (const Cell& cell : cells_) {
+      total += cell.rate * cell.size;
+      variance += cell.error.own * cell.size * cell.size;
+    }
+    if (!std::isfinite(variance)) {
+      return loss_ == Loss::kSquares ? from_residuals() : unknown();
+    }
+    TermMatrix information(terms_);
+    ErrorSum score(terms_);
     for (const Cell& cell : cells_) {
       const double w = weight(cell);
       information.add_outer(cell.model.gradient, w);
       score.add(cell.model.gradient,
                 {w * w * cell.error.own, w * cell.error.shared});
-      total += cell.rate * cell.size;
-      variance += cell.error.own * cell.size * cell.size;
     }
-    const TermMatrix bread = information.inverse();
-    if (std::isfinite(variance)) {
-      return {bread.around(score.covariance()), kInfinity,
-              total * total / variance};
-    }
-    return loss_ == Loss::kSquares ? from_residuals(bread) : unknown();
+    return {information.inverse().around(score.covariance()), kInfinity,
+            total * total / variance};
   }
 
   // Weighted births count as the Poisson births that are as precise.
@@ -184,32 +185,39 @@ class Evidence {
   // With no stated errors, a rate's variance is in proportion to the rate, as a
   // count's is, and the residuals give the factor. They cannot if they are few,
   // or if they run in waves, which are the curve's misfit and not noise.
-  Uncertainty from_residuals(const TermMatrix& bread) const {
+  Uncertainty from_residuals() const {
     constexpr double kLeastFreedom = 10.0;
     constexpr double kLeastDurbinWatson = 1.0;
-    TermMatrix score(terms_);
     double squares = 0.0;
     double steps = 0.0;
-    double expected = 0.0;
     double total = 0.0;
     double spread = 0.0;
     double spread_squares = 0.0;
+    const auto variance = [](const Cell& cell) {
+      return cell.model.value / cell.size;
+    };
     for (int i = 0; i < size(); ++i) {
       const Cell& cell = cells_[i];
-      const double variance = cell.model.value / cell.size;
       const double step = i > 0 ? residual(cell) - residual(cells_[i - 1]) : 0;
-      score.add_outer(cell.model.gradient, variance);
       squares += residual(cell) * residual(cell);
       steps += step * step;
-      expected += variance * (1.0 - bread.quadratic(cell.model.gradient));
       total += cell.rate * cell.size;
-      spread += variance;
-      spread_squares += variance * variance;
+      spread += variance(cell);
+      spread_squares += variance(cell) * variance(cell);
     }
     const double freedom = spread * spread / spread_squares - terms_;
     if (!(freedom >= kLeastFreedom && steps >= kLeastDurbinWatson * squares)) {
       return unknown();
     }
+    TermMatrix information(terms_);
+    TermMatrix score(terms_);
+    for (const Cell& cell : cells_) {
+      information.add_outer(cell.model.gradient, 1.0);
+      score.add_outer(cell.model.gradient, variance(cell));
+    }
+    const TermMatrix bread = information.inverse();
+    // What `squares` should be, once the terms have absorbed their part.
+    const double expected = spread - bread.trace_of_product(score);
     TermMatrix covariance = bread.around(score);
     for (int j = 0; j < terms_; ++j) {
       covariance.rescale(j, std::sqrt(squares / expected));

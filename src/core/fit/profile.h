@@ -35,9 +35,8 @@ double profile_limit(Model problem, const Solution<N>& best, int term,
   constexpr int kTrials = 40;
   constexpr double kPrecision = 1e-4;
   const double bound = margin < 0.0 ? problem.lower[term] : problem.upper[term];
-  const double rise =
-      margin * margin /
-      free_information<N>(problem, best).inverse()(term, term);
+  const double rise = margin * margin /
+                      free_information<N>(problem, best).inverse()(term, term);
   if (!(rise > 1e-9 * best.normal.loss && std::isfinite(rise))) {
     return best.theta[term] + margin;  // too small for the loss to show
   }

@@ -7,6 +7,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "../base/status.h"
 
@@ -21,13 +22,14 @@ using Matrix = Eigen::Matrix<double, N, N>;
 // NaN unless a is positive definite. Eigen's LLT would do, but it is slower at
 // these sizes and adds seconds to the build for each of them.
 template <int N>
-Vector<N> solve_symmetric(Matrix<N> a, Vector<N> b) {
+inline Vector<N> solve_symmetric(Matrix<N> a, Vector<N> b) {
   for (int j = 0; j < N; ++j) {
     if (!(a(j, j) > 0.0)) {
       return Vector<N>::Constant(kMissing);
     }
+    a(j, j) = 1.0 / a(j, j);
     for (int i = N - 1; i > j; --i) {
-      const double factor = a(i, j) / a(j, j);
+      const double factor = a(i, j) * a(j, j);
       for (int k = j + 1; k <= i; ++k) {
         a(i, k) -= factor * a(k, j);
       }
@@ -36,7 +38,7 @@ Vector<N> solve_symmetric(Matrix<N> a, Vector<N> b) {
     }
   }
   for (int j = N - 1; j >= 0; --j) {
-    b[j] /= a(j, j);
+    b[j] *= a(j, j);
     for (int i = j + 1; i < N; ++i) {
       b[j] -= a(i, j) * b[i];
     }
@@ -70,14 +72,25 @@ struct Normal {
   }
 
  private:
+  // Written out by the compiler, which then keeps the sums in registers. As
+  // loops, these few products took longer than the curves themselves.
   void add(double residual, double weight, const Vector<N>& gradient) {
-    for (int i = 0; i < N; ++i) {
-      const double weighted = weight * gradient[i];
-      score[i] += weighted * residual;
-      for (int j = 0; j <= i; ++j) {
-        information(i, j) += weighted * gradient[j];
-      }
-    }
+    add_rows(residual, weight, gradient, std::make_integer_sequence<int, N>());
+  }
+
+  template <int... I>
+  void add_rows(double residual, double weight, const Vector<N>& gradient,
+                std::integer_sequence<int, I...> /*rows*/) {
+    (add_row<I>(residual, weight * gradient[I], gradient,
+                std::make_integer_sequence<int, I + 1>()),
+     ...);
+  }
+
+  template <int I, int... J>
+  void add_row(double residual, double weighted, const Vector<N>& gradient,
+               std::integer_sequence<int, J...> /*columns*/) {
+    score[I] += weighted * residual;
+    ((information(I, J) += weighted * gradient[J]), ...);
   }
 };
 
