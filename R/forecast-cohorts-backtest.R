@@ -65,8 +65,9 @@ backtest_cohorts <- function(data, by = NULL, cut_ages = c(30, 35),
   columns <- c(cells[c("method", "cut_age")], backtest_scores(rows, cells))
   columns$status <- status[cells$population]
   columns$status[columns$status == "ok" & columns$cohorts == 0] <- "all_failed"
-  structure(keyed_table(keys, columns, cells$population, "fecundr_backtest"),
-            cohorts = cohorts)
+  scores <- keyed_table(keys, columns, cells$population, "fecundr_backtest")
+  structure(hand_on_meaning(scores, keys),
+            cohorts = hand_on_meaning(cohorts, tables$keys))
 }
 
 backtest_rows <- function(run, method, level) {

@@ -14,14 +14,13 @@
 #' * `"pooled"` multiplies each rate by a factor from a regression over many
 #'   populations, one for each horizon. Its terms are the recent slopes of the
 #'   total and of each age, the level of the total, and the age's place in the
-#'   schedule. It expects childbearing to go on getting later, and totals to
-#'   drift towards about 1.6: even constant rates are forecast to move, and a
-#'   fall far below that level is forecast to stop.
-#'   Yearly series use a regression on the Human Fertility Database. Five-year
-#'   ones use World Population Prospects 2019, which also takes over from the
-#'   first as a yearly total goes from three children to four. Both are of all
-#'   births to all women: for birth orders, marital rates or men, use
-#'   `"damped"`.
+#'   schedule. It expects childbearing to get later where fertility is low, and
+#'   totals to drift towards about 1.6: even constant rates are forecast to
+#'   move, and a fall far below that level is forecast to stop. Yearly series
+#'   use a regression on the Human Fertility Database. Five-year ones use World
+#'   Population Prospects 2019, which also takes over from the first as a yearly
+#'   total goes from three children to four. Both are of all births to all
+#'   women: for birth orders, marital rates or men, use `"damped"`.
 #' * `"damped"` multiplies each rate by
 #'   \eqn{\exp(s (d + \dots + d^h))}{exp(s (d + ... + d^h))} after \eqn{h}
 #'   periods. For yearly rates, \eqn{s} is the relative slope over five years,

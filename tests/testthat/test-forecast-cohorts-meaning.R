@@ -130,6 +130,9 @@ test_that("daughters are completed as all births are, and stay daughters", {
   result <- complete_cohorts(girls)
   expect_equal(result$upper * 2.05, complete_cohorts(data)$upper)
   expect_true(all(result$daughters_only))
+  tested <- backtest_cohorts(girls, method = "trend")
+  expect_equal(tested$mae * 2.05, backtest_cohorts(data, method = "trend")$mae)
+  expect_true(all(tested$daughters_only))
   girls$daughters_only <- girls$year > 1960
   expect_error(complete_cohorts(girls), class = "fecundr_error_value")
   expect_no_error(complete_cohorts(subset(girls, daughters_only)))
