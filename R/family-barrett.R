@@ -187,8 +187,8 @@ barrett_check_ages <- function(model, youngest) {
 # The model has no menarche. The far tail of a distribution of ages is let be.
 warn_child_brides <- function(ages, weights = NULL) {
   limit <- plausible_limits$parent_age[1L]
-  if (min(ages) >= limit ||
-        (!is.null(weights) && sum(weights[ages < limit]) < 0.01 * sum(weights))) {
+  rare <- !is.null(weights) && sum(weights[ages < limit]) < 0.01 * sum(weights)
+  if (min(ages) >= limit || rare) {
     return(invisible())
   }
   warn_fecundr("implausible", c(

@@ -135,7 +135,8 @@ interval_table <- function(spells, more, class) {
     if ("age" %in% names(spells$keys)) {
       list(width = rep(spells$width, spells$n))
     },
-    list(intervals = n, mean = mean, sd = sd, se = interval_errors(spells, mean)),
+    list(intervals = n, mean = mean, sd = sd,
+         se = interval_errors(spells, mean)),
     more
   ), class = class)
 }

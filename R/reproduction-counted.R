@@ -128,7 +128,7 @@ check_fertile_ages <- function(fertile_ages) {
   ages
 }
 
-# The rows of one sex, from a table that goes with the rates and names its sexes.
+# The rows of one sex, from a companion table that names its sexes.
 # Bare codes are not guessed at.
 rows_of_sex <- function(table, sex, by, arg) {
   if (!is.data.frame(table) || "sex" %in% by ||

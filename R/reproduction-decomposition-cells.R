@@ -85,7 +85,8 @@ abort_repeated_groups <- function(cells, roles, labels) {
   row <- which(duplicated(as.vector(vctrs::vec_group_id(cells$data[labels]))))
   abort_fecundr("repeated_rows", c(
     "Each group must have one row in a population.",
-    x = "There is a repeat {locate_row(cells, row[1])}.",
+    text_bullets(paste0("There is a repeat ", locate_row(cells, row[1L]), "."),
+                 "x"),
     i = "Name all the columns that label a population's rows in {.arg groups},
          and those that call for separate decompositions in {.arg by}."
   ))
@@ -101,8 +102,10 @@ check_same_groups <- function(cells, roles) {
                        population[group == group[short]])[1L]
     abort_fecundr("unmatched_groups", c(
       "Every population must have the same groups.",
-      x = "There is no row with {key_labels(cells$data[roles$groups],
-           short)}{for_keys(cells$keys, lacking)}.",
+      text_bullets(paste0(
+        "There is no row with ", key_labels(cells$data[roles$groups], short),
+        for_keys(cells$keys, lacking), "."
+      ), "x"),
       i = "Make the labels agree. If the group is empty, add it with a size of 0
            and a rate of {.code NA}."
     ))
@@ -122,7 +125,12 @@ decomposition_values <- function(cells, roles, products) {
     if (identical(name, roles$composition)) {
       return(composition_shares(cells, name))
     }
-    check_column(cells, name, -1e100, 1e100, expected = "finite")
+    if (!products) {
+      return(check_column(cells, name, -1e100, 1e100, expected = "finite"))
+    }
+    check_column(cells, name, max = 1e20, hint = paste(
+      "Correct it. If it can be negative, as net migration can, give `formula`."
+    ))
   })
   zeros <- Reduce(`+`, lapply(values, `%in%`, 0))
   if (products && !is.null(roles$composition)) {
@@ -162,7 +170,7 @@ composition_shares <- function(cells, name) {
   size / check_some_people(totals, cells$keys, name)[group_ids(cells)]
 }
 
-# Two zeros in a group that elsewhere has none: nobody there, and a made-up rate.
+# Two zeros, where others have none: nobody there, and a made-up rate.
 warn_zero_rates <- function(cells, roles, zeros) {
   group <- as.vector(vctrs::vec_group_id(cells$data[c(roles$by, roles$groups)]))
   row <- which(zeros > 1L & group %in% group[zeros == 0L])[1L]

@@ -36,6 +36,7 @@
 #'
 #' @param data A data frame with a row for each population and group.
 #' @param factors Names of the columns that the rate depends on: at most 12.
+#'   They may be negative only with a `formula`.
 #' @param between Name of the column that tells apart the populations to be
 #'   compared, such as `"year"`. They are taken in sorted order; make it a
 #'   factor to choose another.

@@ -66,7 +66,8 @@ shock_runs <- function(working, rows) {
   run <- match_companion(rows, working)
   years <- nrow(working$marriages)
   year <- match(numeric_column(rows, "time"), seq_len(years) - 2)
-  results <- working[["results"]] %||% list(nrr = saved_net_rates(working, rows))
+  results <- working[["results"]] %||%
+    list(nrr = saved_net_rates(working, rows))
   own <- !is.na(run + year)
   for (name in intersect(names(results), names(rows))) {
     given <- numeric_column(rows, name)

@@ -147,13 +147,17 @@ autoplot.fecundr_shock <- function(object, language = NULL, ...) {
                 points$schedule)
   points$schedule <- factor(titles, unique(titles[rows]))
   points$x <- points$time
+  # Stacked results may share a panel, and each keeps its own lines.
+  points$run <- stats::ave(points$x, points$schedule, points$x, FUN = seq_along)
   result_panels(stack_series(points, series), say, c(
     say("Years from the start of the change",
         "A\u00f1os desde el inicio del cambio"),
     say("Daughters per girl born", "Hijas por mujer nacida")
   )) +
     ggplot2::geom_hline(yintercept = 1, linetype = "dotted") +
-    ggplot2::geom_line() +
+    ggplot2::geom_line(
+      ggplot2::aes(group = interaction(.data$series, .data$run))
+    ) +
     series_colours() +
     if (nlevels(points$schedule) == 1L) ggplot2::labs(subtitle = titles[1L])
 }

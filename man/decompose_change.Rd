@@ -17,7 +17,8 @@ decompose_change(
 \arguments{
 \item{data}{A data frame with a row for each population and group.}
 
-\item{factors}{Names of the columns that the rate depends on: at most 12.}
+\item{factors}{Names of the columns that the rate depends on: at most 12.
+They may be negative only with a \code{formula}.}
 
 \item{between}{Name of the column that tells apart the populations to be
 compared, such as \code{"year"}. They are taken in sorted order; make it a

@@ -60,7 +60,7 @@ test_that("the two-sex model reads each parent's table", {
   expect_equal(reproduction_rates(fathers, sex = "male")$nrr, joint$male_nrr)
 })
 
-test_that("births per marriage may be daughters, and are held to their counts", {
+test_that("births per marriage may be daughters, and match their counts", {
   data <- subset(example_data("queensland_1944"), age < 45)
   brides <- data.frame(age = seq(15, 40, 5), marriages = 0.15)
   for (f in c(marriage_reproduction, marriage_births)) {
@@ -132,6 +132,8 @@ test_that("a worksheet belongs to its rows", {
   expect_equal(born(both), c(born(a), born(b)))
   expect_equal(born(rbind(both, a)[8:14, ]), born(b))
   expect_equal(born(both[c(13, 6), ]), c(born(b[6, ]), born(a[6, ])))
+  lines <- expect_draws(ggplot2::autoplot(both))[[2]]
+  expect_identical(as.vector(table(lines$group)), rep(7L, 6))
   edited <- a
   edited[1:7, ] <- b
   expect_kind(shock_worksheet(edited), "argument")

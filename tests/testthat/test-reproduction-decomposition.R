@@ -137,6 +137,10 @@ test_that("a formula may use constants, and is checked", {
   expect_length(run(~ married * marital_rate, by = "age")$effect, 14)
   expect_kind(run(~ married / 0), "not_finite")
   expect_kind(run(rate ~ married), "argument")
+  negative <- transform(taiwan, married = -married)
+  expect_error(run(NULL, negative), "give `formula`")
+  expect_equal(run(~ married * marital_rate, negative)$effect,
+               -run(NULL)$effect)
   expect_kind(run(NULL, transform(taiwan, width = year - 1955)),
               "unmatched_groups")
 })

@@ -5,7 +5,8 @@ dated <- function(year, level = 1, data = sweden[c("age", "rate")]) {
 at <- function(path, time, column = "population") {
   path[[column]][path$time == time]
 }
-lives <- list(gompertz_survival(5e-4, 1.08, 5), gompertz_survival(2e-4, 1.07, 5))
+lives <- list(gompertz_survival(5e-4, 1.08, 5),
+              gompertz_survival(2e-4, 1.07, 5))
 
 test_that("each step uses the matrix of its years", {
   rates <- rbind(dated(2000), dated(2005, 0.7), dated(2015, 1.2))
