@@ -23,7 +23,7 @@ test_that("twins close one interval", {
   women <- data.frame(born = 1000, interview = 1400, a = c(1390, 1380),
                       b = c(1390, 1344), c = c(1366, NA))
   twins <- birth_history(women, c("a", "b", "c"))
-  closed <- history_intervals(twins, NULL, 5, "closing")
+  closed <- birth_intervals(twins, by = NULL)
   expect_equal(unlist(closed), c(intervals = 2, mean = 30, sd = sqrt(72),
                                  se = 6, median = 30))
   result <- interval_summary(twins)
@@ -34,10 +34,10 @@ test_that("twins close one interval", {
 test_that("closed intervals agree with the survey package", {
   closed <- transform(subset(spells, is.finite(end)), months = end - date)
   peer <- survey::svymean(~months, peer_design(closed, "jackknife"))
-  ours <- history_intervals(history, NULL, 5, "closing")
+  ours <- birth_intervals(history, by = NULL)
   expect_equal(c(ours$mean, ours$se), c(coef(peer), survey::SE(peer)),
                ignore_attr = TRUE)
-  ages <- history_intervals(history, "age", 5, "opening")
+  ages <- birth_intervals(history, "age", age_at = "opening")
   expect_equal(ages$intervals,
                c(table((closed$date - closed$born) %/% 60)), ignore_attr = TRUE)
 })
