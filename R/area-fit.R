@@ -72,7 +72,6 @@ fit_small_areas <- function(data, by = NULL, within = NULL, level = 0.95,
                             partial = FALSE) {
   level <- check_number(level, above = 0, below = 1)
   check_flag(partial)
-  register_area_fits()
   batch <- area_batch(data, by, within)
   counts <- area_counts(batch, area_ages(batch))
   pools <- batch$pools

@@ -1,5 +1,6 @@
 # Every family of fit, with the functions that the shared methods call.
 register_fit_families <- function() {
+  register_area_fits()
   register_fit_family(
     "coale_mcneil", predict_coale_mcneil, refit = refit_coale_mcneil,
     links = c(sd = "log", ever_married = "logit")

@@ -117,10 +117,9 @@ last_order_open <- function(batch, everyone = logical()) {
   }
   assumed <- !batch$plus & batch$orders > 1
   if (any(assumed)) {
-    last <- batch$orders[assumed][1L]
     inform_fecundr("open_order", c(
-      "Order {last} is taken to include all higher orders.",
-      i = "Label it {.val {paste0(last, '+')}} to say so."
+      "Order {batch$orders[assumed][1]} is taken to include all higher orders.",
+      i = "Label it {.val {paste0(batch$orders[assumed][1], '+')}} to say so."
     ))
   }
   batch$plus | assumed

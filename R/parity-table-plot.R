@@ -27,8 +27,8 @@ autoplot.fecundr_parity_table <- function(object, language = NULL, ...) {
 }
 
 #' @rdname autoplot.fecundr_parity_table
-#' @exportS3Method ggplot2::autoplot fecundr_parity_summary
-autoplot.fecundr_parity_summary <- function(object, language = NULL, ...) {
+#' @exportS3Method ggplot2::autoplot fecundr_parity_totals
+autoplot.fecundr_parity_totals <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   check_table(object, "tfr", "object")
@@ -79,6 +79,6 @@ plot.fecundr_parity_table <- function(x, ...) {
 
 #' @rdname autoplot.fecundr_parity_table
 #' @export
-plot.fecundr_parity_summary <- function(x, ...) {
+plot.fecundr_parity_totals <- function(x, ...) {
   draw_plot(x, ...)
 }

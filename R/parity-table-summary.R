@@ -49,7 +49,7 @@ parity_summary <- function(table, by = NULL, by_order = TRUE, partial = FALSE) {
                              NA)
   result$status <- flag_implausible(result$status, keys, tfr = result$tfr,
                                     unit = "total")
-  keyed_table(keys, result, class = "fecundr_parity_summary")
+  keyed_table(keys, result, class = "fecundr_parity_totals")
 }
 
 parity_summary_reasons <- c(

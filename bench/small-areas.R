@@ -15,8 +15,8 @@ hfd <- with(hfd, data.frame(
   truth = asfr, share = 1 / 35
 ))
 
-draw <- function(truth, round, seed = round) {
-  set.seed(seed)
+draw <- function(truth, round) {
+  set.seed(round)
   truth$size <- sizes[(truth$area + round) %% 4 + 1]
   truth$exposure <- truth$size * truth$share
   truth$births <- rpois(nrow(truth), truth$exposure * truth$truth)
@@ -52,12 +52,10 @@ report <- function(title, scores) {
   print(round(table, 4), row.names = FALSE)
 }
 
-rounds <- function(work, n = 4) do.call(rbind, lapply(seq_len(n), work))
+rounds <- function(work) do.call(rbind, lapply(1:4, work))
 for (name in c("counties", "hfd")) {
   truth <- get(name)
   report(name, rounds(function(round) score(draw(truth, round))))
-  report(paste(name, "in 40 rounds"),
-         rounds(function(round) score(draw(truth, round)), 40))
   report(paste(name, "in random pools of 20"), rounds(function(round) {
     data <- draw(truth, round)
     data$pool <- ((sample(max(data$area)) - 1) %/% 20)[data$area]
@@ -70,15 +68,16 @@ many <- function(truth, areas) {
   rows <- split(seq_len(nrow(truth)), truth$area)
   data <- truth[unlist(rep_len(rows, areas)), ]
   data$area <- rep(seq_len(areas), each = length(rows[[1]]))
+  row.names(data) <- NULL
   draw(data, 1)[c("area", "age", "births", "exposure")]
 }
 cpu <- function(work, runs) {
-  min(replicate(runs, sum(system.time(work())[1:2])))
+  stats::median(replicate(runs, sum(system.time(work())[1:2])))
 }
 cat("\n")
 for (name in c("counties", "hfd")) {
   data <- many(get(name), 5570)
-  ours <- cpu(function() fit_small_areas(data, "area"), 5)
+  ours <- cpu(function() fit_small_areas(data, "area"), 9)
   standard <- with(data, (rowsum(births, age) + 0.5) / rowsum(exposure, age))
   data$expected <- data$exposure * as.vector(standard)
   some <- split(data, data$area)[1:200]
@@ -88,10 +87,10 @@ for (name in c("counties", "hfd")) {
       mgcv::gam(births ~ s(age, bs = "cr", k = knots) + offset(log(expected)),
                 poisson, area, method = "REML")
     }
-  }, 2) * 5570 / length(some)
+  }, 1) * 5570 / length(some)
   report_ratio(paste("5,570 areas like", name), ours, peer,
                "mgcv, scaled up from 200 areas")
   data <- many(get(name), 55700)
   cat(sprintf("Ten times the areas take %.1f times as long\n",
-              cpu(function() fit_small_areas(data, "area"), 2) / ours))
+              cpu(function() fit_small_areas(data, "area"), 3) / ours))
 }

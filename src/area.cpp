@@ -80,10 +80,10 @@ void finish_pool(const PoolRun& run, const AreaTable& table, Output rates,
   for (int i = 0; i < run.areas.size(); ++i) {
     const Output rate = run.part(rates, size, i);
     const double variance = estimates.fill(i, rate, block(i), size);
-    measures.set(run.areas[i], {std::sqrt(variance), estimates.own_weight(i),
-                                table.age[run.ages.from],
-                                table.age[run.ages.to - 1] +
-                                    table.width[run.ages.to - 1]});
+    measures.set(
+        run.areas[i],
+        {std::sqrt(variance), estimates.own_weight(i), table.age[run.ages.from],
+         table.age[run.ages.to - 1] + table.width[run.ages.to - 1]});
     const double weight = table.weight[run.areas[i]];
     for (int a = 0; a < rate.size(); ++a) {
       observed += weight * run.pool.counts(i).births[a];

@@ -103,11 +103,10 @@ Rcpp::List cpp_fertility_tables(const Rcpp::List& tables,
       status[i] = cohort_table(grid, batch.part(rate, i), table);
     } else {
       const SeenAges seen =
-          mx.empty()
-              ? conditional_rates(grid, batch.part(births, i),
-                                  batch.part(at_risk, i), batch.part(sample, i),
-                                  thin, table.rate)
-              : published_rates(grid, batch.part(mx, i), table.rate);
+          mx.empty() ? conditional_rates(
+                           grid, batch.part(births, i), batch.part(at_risk, i),
+                           batch.part(sample, i), thin, table.rate)
+                     : published_rates(grid, batch.part(mx, i), table.rate);
       period_table(grid, seen.end, table);
       status[i] = seen.status;
     }

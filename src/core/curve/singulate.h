@@ -35,9 +35,9 @@ inline Singulate singulate_mean_age(const Schedule& ages, Values single) {
   for (; i < known.to && ages.end(i) <= kLastMarriageAge + kAgeTolerance; ++i) {
     years += ages.width[i] * single[i];
   }
-  const bool late = start > kFirstFertileAge &&
-                    (start > kLatestStart ||
-                     single[known.from] < kLeastSingleAtStart);
+  const bool late =
+      start > kFirstFertileAge &&
+      (start > kLatestStart || single[known.from] < kLeastSingleAtStart);
   const bool reached =
       i > known.from && ages.end(i - 1) > kLastMarriageAge - kAgeTolerance;
   const bool straddled = !reached && i > known.from && i < known.to;

@@ -12,7 +12,7 @@
 
 namespace fecundr {
 
-inline constexpr Status kLateStart{"late_start"};
+inline constexpr Status kUnseenYouth{"late_start"};
 inline constexpr Status kThinCells{"thin_cells"};
 inline constexpr Status kNegativeWomen{"negative_women"};
 
@@ -51,14 +51,14 @@ SeenAges seen_ages(const ParityGrid& grid, IsSeen is_seen) {
     --seen.end;
   }
   if (seen.end == 0 || grid.first_age > kFirstFertileAge + kAgeTolerance) {
-    return {0, seen.end == 0 ? kMissingRate : kLateStart};
+    return {0, seen.end == 0 ? kMissingRate : kUnseenYouth};
   }
   bool started = false;
   for (int age = 0; age < seen.end; ++age) {
     if (is_seen(age)) {
       started = true;
     } else if (grid.first_age + age > kFirstFertileAge - kAgeTolerance) {
-      return {0, started ? kMissingRate : kLateStart};
+      return {0, started ? kMissingRate : kUnseenYouth};
     }
   }
   return seen;
@@ -139,17 +139,17 @@ inline double years_at_parity(double women, double entries, double exits) {
 inline void period_table(const ParityGrid& grid, int ages,
                          const ParityColumns& table) {
   double leaving = 0.0;
-  walk_parities(grid, ages, table, [&](int cell, int order, double women,
-                                       double /*entries*/) {
-    const bool known = !std::isnan(table.rate[cell]);
-    const double m = known ? table.rate[cell] : 0.0;
-    const double q = m / (1.0 + 0.5 * m);
-    const double arriving = order == 0 ? 0.0 : leaving;
-    leaving = grid.has_exits(order) ? women * q : 0.0;
-    table.probability[cell] = known ? q : kMissing;
-    table.lived[cell] = years_at_parity(women, arriving, leaving);
-    return table.lived[cell] * m;
-  });
+  walk_parities(grid, ages, table,
+                [&](int cell, int order, double women, double /*entries*/) {
+                  const bool known = !std::isnan(table.rate[cell]);
+                  const double m = known ? table.rate[cell] : 0.0;
+                  const double q = m / (1.0 + 0.5 * m);
+                  const double arriving = order == 0 ? 0.0 : leaving;
+                  leaving = grid.has_exits(order) ? women * q : 0.0;
+                  table.probability[cell] = known ? q : kMissing;
+                  table.lived[cell] = years_at_parity(women, arriving, leaving);
+                  return table.lived[cell] * m;
+                });
 }
 
 // From a cohort's births of each order per woman of any parity.
@@ -166,19 +166,20 @@ inline Status cohort_table(const ParityGrid& grid, Values rate,
     return !std::isnan(sum);
   });
   Status status = seen.status;
-  walk_parities(grid, seen.end, table, [&](int cell, int order, double women,
-                                           double entries) {
-    const double births = std::isnan(rate[cell]) ? 0.0 : rate[cell];
-    const double exits = grid.has_exits(order) ? births : 0.0;
-    const double lived = years_at_parity(women, entries, exits);
-    table.lived[cell] = lived;
-    table.probability[cell] = women > kNobody ? births / women : kMissing;
-    table.rate[cell] = lived > kNobody ? births / lived : kMissing;
-    if (women + entries - exits < kLeastWomen) {
-      status = kNegativeWomen;
-    }
-    return births;
-  });
+  walk_parities(
+      grid, seen.end, table,
+      [&](int cell, int order, double women, double entries) {
+        const double births = std::isnan(rate[cell]) ? 0.0 : rate[cell];
+        const double exits = grid.has_exits(order) ? births : 0.0;
+        const double lived = years_at_parity(women, entries, exits);
+        table.lived[cell] = lived;
+        table.probability[cell] = women > kNobody ? births / women : kMissing;
+        table.rate[cell] = lived > kNobody ? births / lived : kMissing;
+        if (women + entries - exits < kLeastWomen) {
+          status = kNegativeWomen;
+        }
+        return births;
+      });
   return status;
 }
 

@@ -88,8 +88,7 @@ inline NoisyValue grouped_mean_age(const Schedule& schedule,
 // the two schedules share, or a change of table would pass for one of timing.
 inline NoisyValue age_change(const Schedule& before, const Schedule& after,
                              double years) {
-  const std::vector<double> breaks =
-      common_breaks(before, after);
+  const std::vector<double> breaks = common_breaks(before, after);
   if (breaks.size() < 3) {
     return {};
   }
@@ -102,8 +101,8 @@ inline NoisyValue age_change(const Schedule& before, const Schedule& after,
 struct TempoAdjustment {
   double unadjusted = 0.0;  // the method's total if timing did not change
   NoisyValue adjusted{0.0, 0.0};
-  // The variance that comes from the change in age. A change that is negative
-  // by chance would hide its own error, so it is taken as zero here.
+  // The variance that the change in age would give if it were really zero. To
+  // judge it at the estimate would pass only the totals that are low by chance.
   double noise = 0.0;
 };
 
@@ -135,9 +134,9 @@ inline TempoAdjustment adjust_order(const Schedule& schedule, Values waiting,
   };
   const double pace = 1.0 - change.value;
   return {total(sum),
-          {total(sum / pace),
-           gain(pace) * weighted_variance(schedule, weight) + from_change(pace)},
-          from_change(pace > 1.0 ? 1.0 : pace)};
+          {total(sum / pace), gain(pace) * weighted_variance(schedule, weight) +
+                                  from_change(pace)},
+          from_change(1.0)};
 }
 
 }  // namespace fecundr
