@@ -71,13 +71,14 @@ many <- function(truth, areas) {
   row.names(data) <- NULL
   draw(data, 1)[c("area", "age", "births", "exposure")]
 }
-cpu <- function(work, runs) {
-  stats::median(replicate(runs, sum(system.time(work())[1:2])))
+# The mean over several calls, so that each bears its share of R's collector.
+cpu <- function(work, calls = 1) {
+  sum(system.time(for (call in seq_len(calls)) work())[1:2]) / calls
 }
 cat("\n")
 for (name in c("counties", "hfd")) {
   data <- many(get(name), 5570)
-  ours <- cpu(function() fit_small_areas(data, "area"), 9)
+  ours <- cpu(function() fit_small_areas(data, "area"), 20)
   standard <- with(data, (rowsum(births, age) + 0.5) / rowsum(exposure, age))
   data$expected <- data$exposure * as.vector(standard)
   some <- split(data, data$area)[1:200]
@@ -87,10 +88,10 @@ for (name in c("counties", "hfd")) {
       mgcv::gam(births ~ s(age, bs = "cr", k = knots) + offset(log(expected)),
                 poisson, area, method = "REML")
     }
-  }, 1) * 5570 / length(some)
+  }) * 5570 / length(some)
   report_ratio(paste("5,570 areas like", name), ours, peer,
                "mgcv, scaled up from 200 areas")
   data <- many(get(name), 55700)
   cat(sprintf("Ten times the areas take %.1f times as long\n",
-              cpu(function() fit_small_areas(data, "area"), 3) / ours))
+              cpu(function() fit_small_areas(data, "area"), 2) / ours))
 }

@@ -189,3 +189,36 @@ test_that("tables and summaries are drawn", {
   expect_s3_class(plot(tables), "ggplot")
   expect_s3_class(plot(parity_summary(fertility_table(year_2000))), "ggplot")
 })
+
+test_that("the HFD's files go straight from read_schedule()", {
+  hfd_file <- function(title, header, cells, time = 2000) {
+    file <- withr::local_tempfile(fileext = ".txt",
+                                  .local_envir = parent.frame())
+    ages <- c("12-", 13:54, "55+")
+    rows <- apply(matrix(sprintf("%.5f", cells), 44), 1, paste, collapse = "  ")
+    writeLines(c(paste("Czechia,", title), "Last modified: 25/09/2014", header,
+                 paste(time, ages, gsub("NaN|NA", ".", rows), sep = "  ")),
+               file)
+    file
+  }
+  read <- function(...) suppressMessages(read_schedule(...))
+  with_total <- function(x) c(rowSums(matrix(x, 44)), x)
+  published <- c(0.775, 0.446, 0.073, 0.013, 0.007)
+  births <- hfd_file("Live births by calendar year, age and birth order",
+                     "Year  Age  Total  B1  B2  B3  B4  B5p",
+                     with_total(year_2000$births))
+  women <- hfd_file("Female exposure to risk by calendar year, age and parity",
+                    "Year  Age  E0x  E1x  E2x  E3x  E4px", year_2000$at_risk)
+  table <- fertility_table(read(births, women = women))
+  expect_within(parity_summary(table)$tfr, published, 0.0006)
+  rates <- hfd_file("Conditional fertility rates by calendar year and age",
+                    "Year  Age  m1x  m2x  m3x  m4x  m5px", table$mx)
+  expect_within(parity_summary(fertility_table(read(rates)))$tfr, published,
+                0.0006)
+  cohort <- hfd_extract("cohort")
+  rates <- hfd_file("Cohort fertility rates by birth cohort, age and order",
+                    "Cohort  Age  ASFR  ASFR1  ASFR2  ASFR3  ASFR4  ASFR5p",
+                    with_total(cohort$rate), 1950)
+  expect_within(fertility_table(read(rates), type = "cohort")$Sbx,
+                cohort$hfd_sb / 1e4, 0.0002)
+})
