@@ -32,10 +32,11 @@
 #' @param data A table by single `age` and birth `order`, or a history from
 #'   [birth_history()] or [dhs_history()].
 #'   * For periods: `births`, and `at_risk`, the person-years of women of the
-#'     parity before; or the conditional rates `mx`. In the HFD, `E0x` goes with
-#'     `B1` and `m1x`.
+#'     parity before; or the conditional rates `mx`. For the HFD's files, use
+#'     `read_schedule("birthsRRbo.txt", women = "exposRRpa.txt")`.
 #'   * For cohorts: `rate`, the births of that order per woman of any parity, or
-#'     `births` and `exposure`.
+#'     `births` and `exposure`. For the HFD's file, use
+#'     `read_schedule("asfrVHbo.txt", by = c("cohort", "order"))`.
 #' @param by The keys other than `order`. A period table's `year` and a cohort
 #'   table's `cohort` need not be named. For a history, columns of its women.
 #' @param type `"period"` or `"cohort"`.

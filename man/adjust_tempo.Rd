@@ -75,8 +75,8 @@ measure it from single years: use periods of five. Errors come from \code{se} an
 \code{se_shared}, or else from \code{births} and \code{exposure} as Poisson counts, and take
 years and orders as independent. A total is withheld, with a warning, as
 \itemize{
-\item \code{"too_noisy"}, if the error of \code{r} gives it a standard error above both a
-tenth of \code{tfr} and 0.05 children;
+\item \code{"too_noisy"}, if the error of \code{r} alone, with no real change of timing,
+would give it a standard error above a tenth of \code{tfr} and 0.05 children;
 \item \code{"too_fast"}, if an order's \code{r} is 1 or more, or is beyond 2/3 either way
 and changes the total by over 0.1 children. This is the only guard for
 rates that come with neither errors nor counts.

@@ -2,18 +2,18 @@
 % Please edit documentation in R/parity-table-plot.R
 \name{autoplot.fecundr_parity_table}
 \alias{autoplot.fecundr_parity_table}
-\alias{autoplot.fecundr_parity_summary}
+\alias{autoplot.fecundr_parity_totals}
 \alias{plot.fecundr_parity_table}
-\alias{plot.fecundr_parity_summary}
+\alias{plot.fecundr_parity_totals}
 \title{Plot a fertility table or its totals}
 \usage{
 \method{autoplot}{fecundr_parity_table}(object, language = NULL, ...)
 
-\method{autoplot}{fecundr_parity_summary}(object, language = NULL, ...)
+\method{autoplot}{fecundr_parity_totals}(object, language = NULL, ...)
 
 \method{plot}{fecundr_parity_table}(x, ...)
 
-\method{plot}{fecundr_parity_summary}(x, ...)
+\method{plot}{fecundr_parity_totals}(x, ...)
 }
 \arguments{
 \item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default

@@ -20,10 +20,11 @@ fertility_table(
 \code{\link[=birth_history]{birth_history()}} or \code{\link[=dhs_history]{dhs_history()}}.
 \itemize{
 \item For periods: \code{births}, and \code{at_risk}, the person-years of women of the
-parity before; or the conditional rates \code{mx}. In the HFD, \code{E0x} goes with
-\code{B1} and \code{m1x}.
+parity before; or the conditional rates \code{mx}. For the HFD's files, use
+\code{read_schedule("birthsRRbo.txt", women = "exposRRpa.txt")}.
 \item For cohorts: \code{rate}, the births of that order per woman of any parity, or
-\code{births} and \code{exposure}.
+\code{births} and \code{exposure}. For the HFD's file, use
+\code{read_schedule("asfrVHbo.txt", by = c("cohort", "order"))}.
 }}
 
 \item{by}{The keys other than \code{order}. A period table's \code{year} and a cohort

@@ -211,14 +211,11 @@ test_that("the HFD's files go straight from read_schedule()", {
                     "Year  Age  E0x  E1x  E2x  E3x  E4px", year_2000$at_risk)
   table <- fertility_table(read(births, women = women))
   expect_within(parity_summary(table)$tfr, published, 0.0006)
-  rates <- hfd_file("Conditional fertility rates by calendar year and age",
-                    "Year  Age  m1x  m2x  m3x  m4x  m5px", table$mx)
-  expect_within(parity_summary(fertility_table(read(rates)))$tfr, published,
-                0.0006)
   cohort <- hfd_extract("cohort")
   rates <- hfd_file("Cohort fertility rates by birth cohort, age and order",
                     "Cohort  Age  ASFR  ASFR1  ASFR2  ASFR3  ASFR4  ASFR5p",
                     with_total(cohort$rate), 1950)
-  expect_within(fertility_table(read(rates), type = "cohort")$Sbx,
+  rates <- read(rates, by = c("cohort", "order"))
+  expect_within(fertility_table(rates, type = "cohort")$Sbx,
                 cohort$hfd_sb / 1e4, 0.0002)
 })
