@@ -66,7 +66,8 @@ fit_polynomial_batch <- function(batch, k, measure, criterion) {
   details <- list(
     power = match(measure, polynomial_measures),
     criterion = match(criterion, polynomial_criteria) - 1L,
-    groups_only = measure == "rate", link = "identity"
+    groups_only = measure == "rate",
+    link = if (is.na(k)) "count" else "identity"
   )
   result <- cpp_fit_polynomial(
     batch, details$power, k, details$criterion, batch_control("Fitting")

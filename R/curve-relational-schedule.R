@@ -62,7 +62,7 @@ relational_model <- function(keys, terms, standard, ages, width) {
 #' This is the paper's method, kept for teaching. It starts from the fitted
 #' curve and not from the last rates observed, so one year ahead its errors are
 #' about four times those of simply freezing the rates. For a forecast, use
-#' `forecast_rates()`.
+#' [forecast_rates()].
 #'
 #' @inheritParams fit_relational
 #' @inheritParams relational_schedule

@@ -127,6 +127,10 @@ interval_links <- list(
   to_zero = function(x, by) {
     ifelse(by < 0, pmax(x + by, 0), log_move(x, by, bend = 0.7))
   },
+  # For a rate that follows its own few births, and may be fitted below zero.
+  count = function(x, by) {
+    x + by * (1 + ifelse(by > 0, by / pmax(x, by), 0) / 4)
+  },
   logit = function(x, by) stats::plogis(stats::qlogis(x) + by / (x * (1 - x))),
   log_log = function(x, by) x^exp(by / (x * log(x)))
 )

@@ -57,7 +57,7 @@ line. Only the pattern is projected: the level is yours to supply.
 This is the paper's method, kept for teaching. It starts from the fitted
 curve and not from the last rates observed, so one year ahead its errors are
 about four times those of simply freezing the rates. For a forecast, use
-\code{forecast_rates()}.
+\code{\link[=forecast_rates]{forecast_rates()}}.
 }
 \examples{
 mexico <- example_data("mexico_1973_1975")
