@@ -160,7 +160,7 @@ group_max <- function(x, id) {
 check_survey_size <- function(cells, groups) {
   if (cells > survey_most_cells) {
     abort_fecundr("too_large", c(
-      "Each group would have {format(cells, big.mark = ',')} cells.",
+      "Each group would have {format_count(cells)} cells.",
       i = "The limit is a million. Ask for fewer periods, orders or ages."
     ))
   }

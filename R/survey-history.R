@@ -176,21 +176,20 @@ warn_only_mothers <- function(core, parity) {
 #' @export
 print.fecundr_history <- function(x, ...) {
   women <- history_parts(x, "x")$women
-  count <- function(n) format(n, big.mark = ",")
   design <- survey_design(women)
   strata <- length(design$stratum_sizes)
   cat(
-    "Birth histories. Women: ", count(nrow(women)), "; births: ",
-    count(nrow(x$births)), "\nInterviews: ",
+    "Birth histories. Women: ", format_count(nrow(women)), "; births: ",
+    format_count(nrow(x$births)), "\nInterviews: ",
     paste(unique(history_month_label(range(women$interview))),
           collapse = " to "),
     "; ages: ", paste(unique(range(women$interview - women$born) %/% 12L),
                       collapse = " to "),
     "\nDesign: ", if (all(women$weight == 1)) "unweighted" else "weighted",
     if (!is.null(women[["cluster"]])) {
-      c("; clusters: ", count(sum(design$stratum_sizes)))
+      c("; clusters: ", format_count(sum(design$stratum_sizes)))
     },
-    if (!is.null(women[["stratum"]])) c("; strata: ", count(strata)),
+    if (!is.null(women[["stratum"]])) c("; strata: ", format_count(strata)),
     if (!is.null(women[["all_women_factor"]])) "; all-women factors",
     if (!is.null(women[["survey_name"]])) {
       c("; surveys: ", length(survey_rows(women)))
