@@ -22,17 +22,20 @@ flag_implausible <- function(status, keys, ..., hint = NULL,
   # The user has already heard of a schedule that was implausible as given.
   fresh <- setdiff(flagged, which(recorded_fact(keys, "implausible") %in% TRUE))
   if (length(fresh) > 0L) {
-    first <- fresh[1L]
-    name <- names(measures)[vapply(outside, is.element, NA, el = first)][1L]
-    warn_fecundr("implausible", c(
-      "{length(fresh)} {unit}{cli::qty(length(fresh))}{?s} {?has/have} a result
-       that no population could have.",
-      x = "{.var {name}} is {format(measures[[name]][first], digits = 3L)}{
-           for_keys(keys, first)}; the limits are
-           {plausible_limits[[name]][1]} and {plausible_limits[[name]][2]}.",
-      text_bullets(hint %||% "Check the units and the ages of the data.", "i"),
-      i = "The values are kept, with the status {.val implausible}."
-    ), affected = fresh)
+    name <- names(measures)[vapply(outside, is.element, NA, el = fresh[1L])][1L]
+    warn_implausible(name, measures[[name]], fresh, keys, hint, unit)
   }
   replace(status, flagged, "implausible")
+}
+
+warn_implausible <- function(name, values, rows, keys, hint, unit) {
+  warn_fecundr("implausible", c(
+    "{length(rows)} {unit}{cli::qty(length(rows))}{?s} {?has/have} a result
+     that no population could have.",
+    x = "{.var {name}} is {format(values[rows[1]], digits = 3L)}{
+         for_keys(keys, rows[1])}; the limits are
+         {plausible_limits[[name]][1]} and {plausible_limits[[name]][2]}.",
+    text_bullets(hint %||% "Check the units and the ages of the data.", "i"),
+    i = "The values are kept, with the status {.val implausible}."
+  ), affected = rows)
 }

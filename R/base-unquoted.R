@@ -32,7 +32,6 @@ is_own_variable <- function(code, frame) {
     exists(as.character(code), frame, inherits = FALSE)
 }
 
-# A variable that holds names of columns outranks a column of its own name.
 written_names <- function(code, env, columns) {
   if (!is.language(code)) {
     return(code)
@@ -47,11 +46,15 @@ written_names <- function(code, env, columns) {
   if (!is.symbol(code) || startsWith(as.character(code), "..")) {
     return(eval(code, env))
   }
-  name <- as.character(code)
+  variable_or_column(as.character(code), env, columns)
+}
+
+# A variable that holds names of columns outranks a column of its own name.
+variable_or_column <- function(name, env, columns) {
   if (!exists(name, env)) {
     return(name)
   }
-  value <- eval(code, env)
+  value <- get(name, env)
   holds_names <- is.null(value) ||
     (is.character(value) && (is.null(columns) || all(value %in% columns)))
   is_column <- is.null(columns) || name %in% columns || is.function(value)

@@ -62,7 +62,8 @@ refuse_recoded <- function(labels, name) {
   if (!is.na(wrong)) {
     abort_fecundr("column_type", c(
       "{.var {name}} must hold numbers, not codes for them.",
-      x = "Its code {labels[[wrong]]} is labelled {.val {names(labels)[wrong]}}.",
+      x = "Its code {labels[[wrong]]} is labelled
+           {.val {names(labels)[wrong]}}.",
       i = "Replace the codes with the numbers that they stand for."
     ))
   }

@@ -3,13 +3,15 @@
 
 column_words <- c(
   age = paste0(
-    "(mother s |maternal )?ages?( ?(groups?|grp|class|start|of (the )?mother))?|",
+    "(mother s |maternal )?ages?( ?(groups?|grp|class|start|",
+    "of (the )?mother))?|",
     "((grupos?|tramos?|rangos?)( quinquenal(es)?)? ?(de )?)?(edad|idade)(e?s)?",
     "( (de la |da )?(madre|mae))?|(grupos?|faixas?) et[ae]ri[ao]s?|",
     "(groupes?|classes?|tranches?) d ages?|age de la mere"
   ),
   rate = paste0(
-    "asfrs?|tefe?|\\d?n?f ?x|f( ?i)?|(age specific )?(fertility |birth )?rates?|",
+    "asfrs?|tefe?|\\d?n?f ?x|f( ?i)?|",
+    "(age specific )?(fertility |birth )?rates?|",
     "ta(sas?|xas?|ux)( especificas?)?( (de )?(fecundidade?|fecondite))?",
     "( por (edad|idade)| par age)?|fertility|fecundidade?|fecondite"
   ),

@@ -49,22 +49,24 @@ recognise_columns <- function(data, arg, need = NULL) {
     roles[roles %in% c("rate", "births", "exposure")] <- ""
   }
   found <- which(roles != "")
-  twice <- roles[found][duplicated(roles[found])][1L]
-  if (!is.na(twice)) {
-    rivals <- columns[roles == twice]
-    abort_fecundr("columns", c(
-      "{.arg {arg}} has more than one column that could be {.var {twice}}:
-       {.var {rivals}}.",
-      i = "Choose one, as in
-           {.code as_schedule({twice} = {deparse1(rivals[1])})}."
-    ))
+  twice <- roles[found][duplicated(roles[found])]
+  if (length(twice) > 0L) {
+    abort_rival_columns(twice[1L], columns[roles == twice[1L]], arg)
   }
   if (length(found) > 0L) {
-    readings <- paste0("`", columns[found], "` as `", roles[found], "`")
-    inform_fecundr("columns", "Reading {readings}.")
+    inform_fecundr("columns", "Reading {.var {columns[found]}} as
+                               {.var {roles[found]}}.")
     data <- rename_columns(data, replace(columns, found, roles[found]))
   }
   data
+}
+
+abort_rival_columns <- function(role, rivals, arg) {
+  abort_fecundr("columns", c(
+    "{.arg {arg}} has more than one column that could be {.var {role}}:
+     {.var {rivals}}.",
+    i = "Choose one, as in {.code as_schedule({role} = {deparse1(rivals[1])})}."
+  ))
 }
 
 rename_columns <- function(data, columns) {
@@ -104,14 +106,19 @@ array_table <- function(x, arg) {
 }
 
 any_ages <- function(labels) {
-  !is.null(labels) && !all(is.na(parse_age_labels(utils::head(labels, 200L))$age))
+  !is.null(labels) && !all(is.na(first_ages(labels)))
+}
+
+# A side of many schedules is not read to its end.
+first_ages <- function(labels) {
+  parse_age_labels(utils::head(labels, 200L))$age
 }
 
 age_dimension <- function(labels, sizes, arg) {
   labelled <- vapply(labels, any_ages, NA)
   adult <- labelled
   adult[labelled] <- vapply(labels[labelled], function(text) {
-    age <- parse_age_labels(utils::head(text, 200L))$age
+    age <- first_ages(text)
     any(age >= 15, na.rm = TRUE) && !identical(age, as.double(seq_along(age)))
   }, NA)
   usual <- sizes %in% c(7L, 35L)

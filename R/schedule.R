@@ -19,7 +19,7 @@
 #' | `parity` | Mean children ever born to women now in the interval |
 #' | `Lx` | Person-years lived in the interval, per birth |
 #' | `survival` | Survival from birth to the interval's midpoint |
-#' | `daughters_only`, `sons_only` | `TRUE` where births of one sex are counted |
+#' | `daughters_only`, `sons_only` | `TRUE` if one sex of births is counted |
 #' | `truncated` | `TRUE` where the interval was only partly lived |
 #'
 #' Where there is no `rate`, it is `births / exposure`, or else the rise in

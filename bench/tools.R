@@ -13,8 +13,8 @@ seconds <- function(work, runs = 5, calls = 1) {
 }
 
 # The CPU time of one call of each of `tasks`, garbage collection included: the
-# median over `runs` runs. A run makes as many calls as fill `least` seconds, and
-# the tasks take turns, so that a busy machine slows them all alike.
+# median over `runs` runs. A run makes as many calls as fill `least` seconds,
+# and the tasks take turns, so that a busy machine slows them all alike.
 cpu_seconds <- function(tasks, runs = 5, least = 0.3) {
   used <- function() sum(proc.time()[c("user.self", "sys.self")])
   one_run <- function(work) {

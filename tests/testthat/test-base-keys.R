@@ -8,8 +8,10 @@ test_that("rows are grouped as order() would sort them", {
       flag = sample(c(TRUE, FALSE, NA), size, TRUE),
       within = sample(c(1:5, NA), size, TRUE)
     )
-    for (by in list(character(), "text", c("flag", "number"), names(data)[1:4])) {
-      keys <- lapply(data[c(by, "within")], function(x) replace(x, is.na(x), NA))
+    without_nan <- lapply(data, function(x) replace(x, is.na(x), NA))
+    choices <- list(character(), "text", c("flag", "number"), names(data)[1:4])
+    for (by in choices) {
+      keys <- without_nan[c(by, "within")]
       rows <- do.call(order, c(unname(keys), method = "radix"))
       batch <- group_rows(data, by, data$within)
       expect_identical(batch$rows, rows)
