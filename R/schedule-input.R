@@ -51,7 +51,7 @@ recognise_columns <- function(data, arg, need = NULL) {
   found <- which(roles != "")
   twice <- roles[found][duplicated(roles[found])]
   if (length(twice) > 0L) {
-    abort_rival_columns(twice[1L], columns[roles == twice[1L]], arg)
+    abort_ambiguous_role(twice[1L], columns[roles == twice[1L]], arg)
   }
   if (length(found) > 0L) {
     inform_fecundr("columns", "Reading {.var {columns[found]}} as
@@ -61,7 +61,7 @@ recognise_columns <- function(data, arg, need = NULL) {
   data
 }
 
-abort_rival_columns <- function(role, rivals, arg) {
+abort_ambiguous_role <- function(role, rivals, arg) {
   abort_fecundr("columns", c(
     "{.arg {arg}} has more than one column that could be {.var {role}}:
      {.var {rivals}}.",

@@ -53,7 +53,7 @@ checks the values, and remembers the keys so that later calls need no \code{by}.
    \code{parity} \tab Mean children ever born to women now in the interval \cr
    \code{Lx} \tab Person-years lived in the interval, per birth \cr
    \code{survival} \tab Survival from birth to the interval's midpoint \cr
-   \code{daughters_only}, \code{sons_only} \tab \code{TRUE} where births of one sex are counted \cr
+   \code{daughters_only}, \code{sons_only} \tab \code{TRUE} if one sex of births is counted \cr
    \code{truncated} \tab \code{TRUE} where the interval was only partly lived \cr
 }
 
