@@ -134,7 +134,8 @@ family_settings <- function(model) {
 }
 
 family_number <- function(x) {
-  toString(vapply(x, format, "", digits = 4L, big.mark = ",", scientific = 8L))
+  toString(vapply(x, format, "", digits = 4L, big.mark = ",",
+                  decimal.mark = ".", scientific = 8L))
 }
 
 family_print_lines <- function(title, lines) {

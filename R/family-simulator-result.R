@@ -117,11 +117,11 @@ print.fecundr_simulation <- function(x, ...) {
   family_print_lines(
     paste0("Barrett's model simulated with seed ", sprintf("%.0f", x$seed)),
     c(
-      "$women" = format(nrow(x$women), big.mark = ","),
+      "$women" = format_count(nrow(x$women)),
       "$pregnancies" = if (is.null(x$pregnancies)) {
         "not kept"
       } else {
-        format(nrow(x$pregnancies), big.mark = ",")
+        format_count(nrow(x$pregnancies))
       },
       "Married at" = paste(signif(unique(ages), 4L), collapse = " to "),
       "Live births" = sprintf("mean %.3f (s.e. %.3f), s.d. %.2f", size$mean,

@@ -188,8 +188,7 @@ check_decomposition_work <- function(sets, each, values, most) {
   cases <- choose(sets$populations, 2) * 2^length(values)
   if (sum(cases * each) > most) {
     abort_fecundr("too_large", c(
-      "The rate would have to be worked out
-       {format(sum(cases), big.mark = ',', scientific = FALSE)} times.",
+      "The rate would have to be worked out {format_count(sum(cases))} times.",
       i = "That doubles with each factor, and grows with the square of the
            populations in a series. Use fewer of either."
     ))
