@@ -26,8 +26,13 @@ anchor_down <- function(cells, mapped, position) {
     (kinds == cell_kind[["text"]] | text_has(cells, "^\\d+-$"))
   header <- kinds == cell_kind[["text"]] | cells %in% c("x", "X")
   header[header] <- per_distinct(cells[header], function(text) {
-    if (is.na(mapped) || !is.na(position)) is_age_header(text) else
-      text_words(text) == text_words(mapped)
+    if (!is.na(mapped) && is.na(position)) {
+      return(text_words(text) == text_words(mapped))
+    }
+    # "All ages" and "Age unknown" are rows of the table.
+    named <- is_age_header(text)
+    rows <- age_label_kinds(text[named]) %in% c("total", "unstated")
+    replace(named, named, !rows)
   })
   filled <- kinds != cell_kind[["blank"]] & kinds != cell_kind[["text"]]
   beside <- rowSums(filled) - filled > 0L

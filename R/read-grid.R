@@ -47,7 +47,7 @@ parts_evenly <- function(lines, mark) {
   first <- usual[1L]
   # Decimal commas come evenly too, but not in the header.
   length(usual) >= max(2, 0.8 * length(cells)) && cells[first] > 1L &&
-    usual[2L] == first + 1L &&
+    all(diff(utils::head(usual, 10L)) == 1L) &&
     (mark != "," || grepl("(^|\\D),|,\\D", lines[first], useBytes = TRUE))
 }
 

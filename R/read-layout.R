@@ -55,7 +55,8 @@ working_rows <- function(grid, rows, is_aged, parts, age) {
     return(NULL)
   }
   labels <- grid$columns[[1L]][rows]
-  end <- which(per_distinct(labels, names_tfr))[1L]
+  end <- which(per_distinct(labels, names_tfr))
+  end <- if (length(end) == 1L) end else NA
   resumes <- which(is_aged & seq_along(rows) > end)[1L]
   if (!is.na(resumes) && resumes > end + 1L && any(is_aged[seq_len(end)]) &&
         all(grid_cells(grid$columns, rows[(end + 1L):(resumes - 1L)]) == "")) {
@@ -131,7 +132,7 @@ header_rows <- function(head, anchor, spaced) {
   possible <- rowSums(figure & !period) == 0L &
     rowSums(kinds == cell_kind[["text"]] | period) > 0L &
     (rowSums(above != "") > 1L | above[, last] != "") &
-    !text_words(age) %in% c("total", "totales")
+    !text_has(text_words(age), "^(totale?s?$|all ages|todas las)")
   top <- anchor$named
   if (top > 0L && (any(others[top, ] != "") || isTRUE(possible[top + 1L]))) {
     # Years or units may follow, under an age header merged downwards.

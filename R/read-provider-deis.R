@@ -3,6 +3,7 @@
 provider_deis <- list(
   name = "DEIS, Argentina",
   signature = "^anio[,;].*[,;]edad_madre_grupo[,;]",
+  headed = TRUE,
   # Labels are numbered so that they sort, as in "4.25 a 29".
   grid = function(grid) {
     grid$columns <- lapply(grid$columns, function(x) {

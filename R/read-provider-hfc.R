@@ -5,6 +5,9 @@ provider_hfc <- list(
   signature = "\\bAge, *AgeInt, *AgeDef\\b",
   table = function(table, request) {
     columns <- table$columns
+    if (!"AgeInt" %in% names(columns)) {
+      return(table)
+    }
     # A width of -99 means "and under", and one of 99 "and over".
     width <- columns[["AgeInt"]]
     under <- which(width == "-99")

@@ -6,6 +6,7 @@ provider_hfd <- list(
     "^\\s*((Code|PopName)\\s+)?(Year|Cohort)\\s+(Age|ARDY|x)\\s|",
     "(?i)\\b(year|cohort)[,;](age|ardy)[,;](cohort[,;])?c[pc]fr"
   ),
+  headed = TRUE,
   # Headers may be only one space apart.
   separators = c("\t", ";", ",", ""),
   table = function(table, request) {

@@ -5,6 +5,7 @@ packed_header <- "^\\s*(\\w+,)+\\w+\\\\\\w+"
 provider_sdmx <- list(
   name = "Eurostat or SDMX",
   signature = paste0(packed_header, "|\\bOBS_VALUE\\b"),
+  headed = TRUE,
   separators = c("\t", ";", ","),
   grid = function(grid) {
     # Headers and cells may be "code: label", as in "Y15T19: 15 to 19".
@@ -35,11 +36,10 @@ provider_sdmx <- list(
 # Eurostat packs the keys into a first column named "unit,age,geo\time".
 unpack_keys <- function(columns) {
   first <- columns[[1L]]
-  top <- which(text_has(utils::head(first, 30L), packed_header))[1L]
-  if (is.na(top)) {
+  if (!text_has(first[1L], packed_header)) {
     return(columns)
   }
-  first[top] <- text_swap(first[top], "\\\\.*")
+  first[1L] <- text_swap(first[1L], "\\\\.*")
   keys <- split_bytes(line_bytes(text_swap(first, "[\"\n]")), ",")$columns
   c(keys, columns[-1L])
 }

@@ -2,10 +2,11 @@
 
 provider_statcan <- list(
   name = "Statistics Canada",
-  signature = "^REF_DATE,GEO,",
+  signature = "^REF_DATE([,;\t])GEO\\1.*\\1VALUE\\b",
+  headed = TRUE,
   grid = function(grid) {
     columns <- rlang::set_names(grid$columns, grid_head(grid, 1L))
-    columns[["REF_DATE"]][1L] <- "year"
+    columns[[1L]][1L] <- "year"
     if (all(c("VALUE", "SCALAR_ID") %in% names(columns))) {
       columns[["VALUE"]] <- multiply_text(columns[["VALUE"]],
                                           columns[["SCALAR_ID"]])

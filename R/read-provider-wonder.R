@@ -3,6 +3,7 @@
 provider_wonder <- list(
   name = "CDC WONDER",
   signature = "^Notes[\t,].* Code\\b",
+  headed = TRUE,
   separators = c("\t", ","),
   missing = c("Suppressed", "Not Available", "Not Applicable", "Unreliable"),
   grid = function(grid) {

@@ -4,6 +4,8 @@
 #                  matches, less its quotes (a sheet's cells are joined by ",")
 # separators       optional: the only ones to try, in order
 # missing          optional: its marks for missing values
+# headed           optional: the signature is the header, and `grid()` is given
+#                  the rows from there on
 # split(bytes)     optional: makes the grid, where it is not rows of cells
 # grid(grid)       optional: rewrites cells before the table is looked for
 # table(table, request)  optional: rewrites columns, and may set `keys`,
@@ -14,9 +16,24 @@ find_provider <- function(lines) {
   package <- environment(find_provider)
   lines <- text_swap(substr(utils::head(lines, 30L), 1L, 2000L), "\"")
   for (provider in mget(ls(package, pattern = "^provider_"), package)) {
-    if (any(text_has(lines, provider$signature))) {
-      return(provider)
+    top <- which(text_has(lines, provider$signature))
+    if (length(top) > 0L) {
+      return(c(provider, top = top[1L]))
     }
   }
   NULL
+}
+
+known_cells <- function(grid, provider) {
+  titles <- seq_len(if (isTRUE(provider$headed)) provider$top - 1L else 0L)
+  rewrite <- provider$grid %||% identity
+  if (length(titles) == 0L) {
+    return(rewrite(grid))
+  }
+  text <- row_text(grid_cells(grid$columns, titles))
+  grid$columns <- lapply(grid$columns, `[`, -titles)
+  grid <- rewrite(grid)
+  grid$columns <- lapply(grid$columns, function(x) c(rep("", length(text)), x))
+  grid$columns[[1L]][titles] <- text
+  grid
 }

@@ -51,7 +51,7 @@ check_where <- function(where) {
 # The cells that are wanted, as a known format and the user would have them.
 # `above` counts the rows that were left out.
 prepare_grid <- function(grid, request) {
-  grid <- (grid$provider$grid %||% identity)(grid)
+  grid <- known_cells(grid, grid$provider)
   size <- c(length(grid$columns[[1L]]), length(grid$columns))
   if (!is.null(request$range)) {
     inside <- Map(function(limits, n) {

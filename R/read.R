@@ -258,7 +258,12 @@ schedule_from_table <- function(table, women, request) {
   batch <- in_file_rows(
     schedule_batch(data, table$by, need = NULL, negative = table$own,
                    age_type = table$age_type[1L], whole = FALSE),
-    table$row, list(unit = list(remedy("For rates per 1,000", per = 1000)))
+    table$row, list(
+      unit = list(remedy("For rates per 1,000", per = 1000)),
+      value = list(remedy("If it is a code for a missing value", na = c(
+        request$na, min(unlist(data[names(table$sources)]), -1, na.rm = TRUE)
+      )))
+    )
   )
   if (length(table$age_type) > 1L) {
     batch <- convert_ages(batch, table$age_type[2L], data)

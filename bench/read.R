@@ -15,12 +15,16 @@ long_file <- function(rows, digits) {
   file
 }
 
-for (case in list(c(250000, 5), c(500000, 5), c(1e6, 5), c(1e6, 15))) {
+cpu_seconds <- function(work) {
+  min(replicate(3, sum(system.time(work())[c("user.self", "sys.self")])))
+}
+
+for (case in list(c(1e4, 5), c(1e5, 5), c(250000, 5), c(1e6, 5), c(1e6, 15))) {
   file <- long_file(case[1], case[2])
   report_ratio(
     sprintf("Read %d rows, rates to %d decimals", case[1], case[2]),
-    seconds(function() suppressMessages(read_schedule(file)), runs = 3),
-    seconds(function() utils::read.csv(file), runs = 3), "read.csv"
+    cpu_seconds(function() suppressMessages(read_schedule(file))),
+    cpu_seconds(function() utils::read.csv(file)), "read.csv"
   )
   unlink(file)
 }

@@ -261,3 +261,14 @@ test_that("an open age after single ages runs to 50", {
   expect_equal(unlist(schedule[33, c("width", "rate")]),
                c(width = 3, rate = 0.01))
 })
+
+test_that("a total is no header, and decimal commas are no separator", {
+  expect_rates(lines_file("Zona,Edad,Tasa", "Sur,Todas las edades,0.2",
+                          csv_rows("Sur", read_groups, read_rates)))
+  expect_rates(lines_file(
+    "Cuadro 1, fecundidad", "Sur, 2010", "Edad   Tasa",
+    paste(read_groups, chartr(".", ",", read_rates), sep = "   ")
+  ))
+  rows <- c(csv_rows(read_groups, read_rates), "TFR,6.45", "")
+  expect_refusal(lines_file("age,1999", rows, rows), "repeated_ages")
+})

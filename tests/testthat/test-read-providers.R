@@ -49,7 +49,8 @@ test_that("HFD: orders become a key", {
   expect_rates(rates, single_rates)
   expect_rates(rates, long[1:6], rate = "ASFR1")
   expect_rates(rates, long, by = c("year", "order"))
-  women <- lines_file("Year Age E0x E1px", aligned(1999, single_ages, 800, 200))
+  women <- lines_file("Exposure by age and parity", "Year Age E0x E1px",
+                      aligned(1999, single_ages, 800, 200))
   schedule <- expect_rates(by_order("Total B1 B2p", 1000 * single_rates), long,
                            women = women)
   expect_equal(schedule$order, rep(c("1", "2+"), each = 6))
@@ -117,7 +118,7 @@ test_that("Statistics Canada: the age is inside the indicator", {
   labels <- c(sprintf("\"Fertility rate, females %d to %d years\"", read_starts,
                       read_starts + 4), "Crude birth rate", "Total fertility")
   expect_message(schedule <- read_schedule(lines_file(
-    "REF_DATE,GEO,Characteristics,SCALAR_ID,VECTOR,VALUE",
+    "A title", "REF_DATE,GEO,Characteristics,SCALAR_ID,VECTOR,VALUE",
     csv_rows(1999, "Here", labels, 0, paste0("v", 1:9),
              c(1000 * read_rates, 40.1, 6.45))
   )), "agree with")

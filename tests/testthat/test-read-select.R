@@ -101,15 +101,18 @@ test_that("each suggested call works", {
     rep(c("a", "b"), each = 7), read_groups, 5000 * read_rates
   ))
   expect_equal(first_rates(zones, "keys", women = all_women), read_rates)
+  expect_equal(first_rates(file("rate", c(read_rates[-7], -99)), "value"),
+               c(read_rates[-7], NA))
   expect_length(follow_remedies(file("parity", 1:7 * 500), "unit"), 1)
 })
 
 test_that("an error shows its rows, and no call that would fail", {
   error <- expect_error(read_quietly(lines_file(
-    "age,rate", rate_rows[-7], "45-49,{none}", "50-54,-1"
+    "age,rate", rate_rows[-7], "45-49,{none}", "50-54,0", "50-54,0"
   )))
   expect_match(conditionMessage(error), "[8] 45-49 | {none}", fixed = TRUE)
-  expect_false(grepl("na =", conditionMessage(error)))
+  expect_false(grepl("`na = \"{none}\"`", conditionMessage(error),
+                     fixed = TRUE))
 })
 
 test_that("rates are checked against the file's total fertility", {
