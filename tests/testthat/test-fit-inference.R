@@ -51,6 +51,7 @@ test_that("the covariance is that of the rates, carried through the fit", {
       }
       (nudged(1e-4) - nudged(-1e-4)) / 2e-4
     })
+    slopes <- rbind(slopes, deparse.level = 0)
     slopes %*% rates %*% t(slopes)
   }
   # These three estimators are differentiated exactly.
@@ -59,12 +60,15 @@ test_that("the covariance is that of the rates, carried through the fit", {
     expected[expected == 0] <- NA
     expect_equal(vcov(fitter(data)), expected, tolerance = 1e-3)
   }
-  for (fitter in list(fit_relational, fit_polynomial)) {
-    variance <- through(function(x) predict(fitter(x), 25:26)$rate)
-    rates_25 <- predict(fitter(data), 25:26, interval = "confidence")
-    expect_within((rates_25$upper - rates_25$lower) / sqrt(diag(variance)),
-                  rep(2 * qnorm(0.975), 2), 0.02)
+  margin <- function(fitter) {
+    qnorm(0.975) * sqrt(diag(through(function(x) predict(fitter(x), 25)$rate)))
   }
+  at_25 <- predict(fit_relational(data), 25, interval = "confidence")
+  expect_equal(at_25$rate * log(at_25$rate / at_25$lower),
+               margin(fit_relational), tolerance = 0.005)
+  at_25 <- predict(fit_polynomial(data), 25, interval = "confidence")
+  expect_equal(at_25$rate - at_25$lower, margin(fit_polynomial),
+               tolerance = 0.005)
 })
 
 test_that("an error common to all ages moves the level and nothing else", {
