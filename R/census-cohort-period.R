@@ -66,10 +66,9 @@ cohort_period_rates <- function(history, by = NULL, max_age = 49) {
                    ifelse(rows$F > 0, "ok", "no_births"))
   lacking <- which(rows$women == 0)[1L]
   if (!is.na(lacking)) {
-    start <- 10 + 5 * cells$cohort[lacking]
     warn_fecundr("no_women", c(
-      "There are no women aged {start} to {start + 4}{for_keys(groups$keys,
-       ids[lacking])}, so some rows are {.code NA}.",
+      "There are no women aged {age_labels(10 + 5 * cells$cohort[lacking], 5)}{
+       for_keys(groups$keys, ids[lacking])}, so some rows are {.code NA}.",
       i = "If the survey stopped at a younger age, set {.arg max_age}."
     ))
   }
@@ -106,7 +105,8 @@ autoplot.fecundr_cohort_period <- function(object, type = "ratios",
   years <- utils::head(sort(unique(points$years_before)), 5L)
   points <- points[points$years_before %in% years & points$age >= 15, ]
   points[c("x", "y")] <- list(plot_position(points, "rate"), points[[y]])
-  points$series <- factor(points$years_before, years, paste0(years, "-", years + 4))
+  points$series <- factor(points$years_before, years,
+                          paste0(years, "-", years + 4))
   result_panels(points, say, c(
     say("Age at the end of the period", "Edad al final del per\u00edodo"),
     if (y == "rate") axis_label("rate", say) else say("P/F ratio",

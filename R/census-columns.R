@@ -39,18 +39,20 @@ census_table <- function(data, roles, arg = "data",
   data
 }
 
-# A decimal year.
+# Three decimals tell the days apart, and keep the years short.
+decimal_year <- function(date) {
+  day <- as.POSIXlt(date)
+  year <- day$year + 1900
+  leap <- year %% 4 == 0 & (year %% 100 != 0 | year %% 400 == 0)
+  year + round(day$yday / (365 + leap), 3L)
+}
+
 check_census_date <- function(date, arg = "date") {
-  if (!missing(date) && inherits(date, c("Date", "POSIXt")) &&
-        length(date) == 1L && is.finite(as.double(date))) {
-    day <- as.POSIXlt(date)
-    year <- day$year + 1900
-    leap <- year %% 4 == 0 && (year %% 100 != 0 || year %% 400 == 0)
-    # Three decimals tell the days apart, and keep the keys made from them short.
-    date <- year + round(day$yday / (365 + leap), 3L)
+  if (!missing(date) && inherits(date, c("Date", "POSIXt"))) {
+    date <- decimal_year(date)
   }
-  if (missing(date) || !is.numeric(date) || length(date) != 1L ||
-        !isTRUE(date >= 1500 && date <= 2500)) {
+  if (missing(date) || !is.numeric(date) ||
+        !isTRUE(date >= 1500 & date <= 2500)) {
     abort_argument(arg, "a decimal year, such as 2020.2, or a Date",
                    rlang::maybe_missing(date))
   }

@@ -101,12 +101,16 @@ estimate_totals <- function(estimate, method) {
   if ("xtfr" %in% names(estimate)) {
     estimate$tfr <- estimate$xtfr
   }
-  if ("tfr" %in% names(estimate)) estimate else schedule_totals(estimate, method)
+  if ("tfr" %in% names(estimate)) {
+    return(estimate)
+  }
+  schedule_totals(estimate, method)
 }
 
 schedule_totals <- function(schedule, method) {
   schedule <- schedule_table(schedule, method)
-  by <- union(carried_keys(schedule), intersect(estimate_times, names(schedule)))
+  by <- union(carried_keys(schedule),
+              intersect(estimate_times, names(schedule)))
   totals <- fertility_summary(schedule, by)
   batch <- suppressWarnings(suppressMessages(
     schedule_batch(schedule, by, negative = admits_negatives(schedule))
@@ -201,7 +205,8 @@ autoplot.fecundr_estimates <- function(object, language = NULL, ...) {
   check_table(object, c("method", "span", "lower", "upper"), "object")
   methods <- unique(as.character(object$method))
   points <- result_rows(in_every_panel(object),
-                        c("mid_year", "tfr", "span", "lower", "upper"), "method")
+                        c("mid_year", "tfr", "span", "lower", "upper"),
+                        "method")
   points[c("x", "y")] <- lapply(c("mid_year", "tfr"), numeric_column,
                                 data = points)
   points$series <- factor(points$method, methods)

@@ -185,7 +185,9 @@ own_children_schedule <- function(cells, counts, plan, date) {
   cases <- key_cases(groups, "year", periods$year)
   ids <- rep(seq_along(cases$group), each = length(ages))
   failed <- plan$status[cases$group] != "ok"
-  cells <- lapply(cells, function(x) replace(x, failed[ids] | !is.finite(x), NA))
+  cells <- lapply(cells, function(x) {
+    replace(x, failed[ids] | !is.finite(x), NA)
+  })
   tfr <- plan$width * colSums(matrix(cells$rate, length(ages)))
   status <- first_bad_status(
     plan$status[cases$group], ifelse(is.na(tfr), "missing_rate", "ok"),

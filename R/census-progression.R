@@ -31,7 +31,7 @@
 #'   `observed_ratio`; the projected share who reach the next parity,
 #'   `reaching_next`, and the part of that share which is `projected`; and a
 #'   `status`. An open parity has births of several orders, so the `ratio` into
-#'   it is `NA`. It [plots][autoplot.fecundr_projected_progression] the ratios.
+#'   it is `NA`. It [plots][autoplot.fecundr_brass_ratios] the ratios.
 #' @inherit fit_zaba references
 #' @seealso [parity_progression()] for women who have finished.
 #' @family indirect estimation
@@ -77,7 +77,7 @@ project_progression <- function(data, by = NULL, timing = "age_at_survey") {
     observed_ratio = share(shares$reached[rows + 7L], shares$reached[rows]),
     reaching_next = following,
     projected = share(shares$to_reach[rows + 7L], following), status = status
-  ), group, "fecundr_projected_progression")
+  ), group, "fecundr_brass_ratios")
 }
 
 # Columns `women_0`, ... and `births_order_1`, ... as rows.
@@ -89,7 +89,7 @@ long_orders <- function(data) {
   women <- paste0("women_", 0:top)
   births <- paste0("births_order_", seq_len(top))
   check_table(data, c("age", women, births))
-  stack <- function(columns) unlist(lapply(columns, numeric_column, data = data))
+  stack <- function(names) unlist(lapply(names, numeric_column, data = data))
   long <- vctrs::vec_rep(data[!names(data) %in% c(women, births)], top + 1L)
   long$parity <- rep(paste0(0:top, c(rep("", top), "+")), each = nrow(data))
   long$women <- stack(women)
@@ -171,11 +171,10 @@ note_ratios_above_one <- function(status, age) {
 #' @param x,object A result of [project_progression()].
 #' @inherit autoplot.fecundr_schedule return
 #' @family indirect estimation
-#' @exportS3Method ggplot2::autoplot fecundr_projected_progression
+#' @exportS3Method ggplot2::autoplot fecundr_brass_ratios
 #' @examples
 #' plot(project_progression(example_data("mexico_2014_orders")))
-autoplot.fecundr_projected_progression <- function(object, language = NULL,
-                                                   ...) {
+autoplot.fecundr_brass_ratios <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   points <- result_points(
@@ -202,8 +201,8 @@ autoplot.fecundr_projected_progression <- function(object, language = NULL,
     ))
 }
 
-#' @rdname autoplot.fecundr_projected_progression
+#' @rdname autoplot.fecundr_brass_ratios
 #' @export
-plot.fecundr_projected_progression <- function(x, ...) {
+plot.fecundr_brass_ratios <- function(x, ...) {
   draw_plot(x, ...)
 }

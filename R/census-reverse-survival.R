@@ -47,7 +47,7 @@
 #'   rate `gfr` per woman aged 15-49, and `tfr`. Then come `tfr_mean`, the mean
 #'   of the five years that the row is one of, `mid_year`, the `women` aged
 #'   15-49, the children's `survival`, the `heaping` index and a `status`. It
-#'   [plots][autoplot.fecundr_reverse_survival] the years and their means.
+#'   [plots][autoplot.fecundr_reverse] the years and their means.
 #' @references Moultrie, T. A. and others (2013). *Tools for Demographic
 #'   Estimation*.
 #' @family indirect estimation
@@ -89,7 +89,7 @@ reverse_survival <- function(data, date, life_table, pattern = NULL,
     years["year"], rows[c("births", "gfr", "tfr")],
     list(tfr_mean = rep(colMeans(matrix(rows$tfr, 5L)), each = 5L)),
     years["mid_year"], rows[c("women", "survival", "heaping")]
-  ), ids, "fecundr_reverse_survival")
+  ), ids, "fecundr_reverse")
   result$status <- flag_implausible(
     status[ids], plain_table(result)[c(batch$by, "year")], tfr = result$tfr,
     unit = "year"
@@ -158,7 +158,8 @@ warn_heaping <- function(heaping, keys) {
       "Children's ages are heaped, or their numbers small, in {length(rough)}
        population{?s}.",
       x = "A year's births differ from those beside it by
-           {round(heaping[rough[1]], 1)}% on average{for_keys(keys, rough[1])}.",
+           {round(heaping[rough[1]], 1)}% on average{for_keys(keys,
+           rough[1])}.",
       i = "Use the five-year means in {.var tfr_mean}."
     ), affected = rough)
   }
@@ -173,13 +174,13 @@ warn_heaping <- function(heaping, keys) {
 #' @param x,object A result of [reverse_survival()].
 #' @inherit autoplot.fecundr_schedule return
 #' @family indirect estimation
-#' @exportS3Method ggplot2::autoplot fecundr_reverse_survival
+#' @exportS3Method ggplot2::autoplot fecundr_reverse
 #' @examples
 #' people <- aggregate(cbind(female, male) ~ age,
 #'                     example_data("argentina_1980_ages"), sum)
 #' deaths <- subset(example_data("wpp2024_mortality"), area == "Argentina")
 #' plot(reverse_survival(people, 1980.8, deaths))
-autoplot.fecundr_reverse_survival <- function(object, language = NULL, ...) {
+autoplot.fecundr_reverse <- function(object, language = NULL, ...) {
   check_no_dots(...)
   say <- translator(language)
   points <- result_points(object, c("mid_year", "tfr", "tfr_mean"))
@@ -199,8 +200,8 @@ autoplot.fecundr_reverse_survival <- function(object, language = NULL, ...) {
     ggplot2::scale_x_continuous(breaks = whole_breaks)
 }
 
-#' @rdname autoplot.fecundr_reverse_survival
+#' @rdname autoplot.fecundr_reverse
 #' @export
-plot.fecundr_reverse_survival <- function(x, ...) {
+plot.fecundr_reverse <- function(x, ...) {
   draw_plot(x, ...)
 }

@@ -11,14 +11,14 @@
 #' |---|---|---|
 #' | `household` | `SERIAL` | the household |
 #' | `line` | `PERNUM` | the person's number in it |
-#' | `sex` | `SEX` | words or initials in English or Spanish; or 1 male, 2 female |
+#' | `sex` | `SEX` | English or Spanish words or initials; 1 male, 2 female |
 #' | `age` | `AGE` | completed years |
-#' | `mother_line` | `MOMLOC` | the mother's `line`; 0 or `NA` if she is absent |
-#' | `stepmother` | `STEPMOM` | optional: above 0 if she is not the birth mother |
+#' | `mother_line` | `MOMLOC` | the mother's `line`; 0 or `NA` if absent |
+#' | `stepmother` | `STEPMOM` | optional: above 0 if not the birth mother |
 #' | `relation` | `RELATE` | optional: to the head, as words or labelled codes |
 #' | `surviving` | `CHSURV` | optional: a woman's surviving children |
 #' | `weight` | `PERWT` | optional: the person's weight |
-#' | `cluster`, `stratum` | `CLUSTER`, `STRATA` | optional: the sample's design |
+#' | `cluster`, `stratum` | `CLUSTER`, `STRATA` | optional: the design |
 #'
 #' Households are told apart within any columns `country`, `sample` and `year`,
 #' and within those of `by` if their numbers repeat.
@@ -64,8 +64,8 @@ link_mothers <- function(roster, method = NULL, by = NULL) {
     check_column(group_rows(linked$data[name], character()), name)
   }
   inform_fecundr("links", c(
-    "Linked {count_text(linked$children[1])} of
-     {count_text(sum(linked$children))} children under 15.",
+    "Linked {format_count(linked$children[1])} of
+     {format_count(sum(linked$children))} children under 15.",
     outcome_bullets(linked$children, 2:7, "*")
   ), children = linked$children)
   mother <- replace(linked$mothers, linked$mothers <= 0L, NA)
@@ -89,13 +89,9 @@ link_outcomes <- c(
   age_gap = "a mother who is not 15 to 50 years older"
 )
 
-count_text <- function(n) {
-  format(round(n), big.mark = ",", scientific = FALSE, trim = TRUE)
-}
-
 outcome_bullets <- function(children, outcomes, type) {
   shown <- outcomes[children[outcomes] > 0L]
-  text_bullets(sprintf("%s with %s.", count_text(children[shown]),
+  text_bullets(sprintf("%s with %s.", trimws(format_count(children[shown])),
                        link_outcomes[shown]), type)
 }
 
@@ -130,11 +126,11 @@ linked_roster <- function(roster, by, method, arg) {
       return(c(list(data = data, columns = columns), links))
     }
   }
-  row <- links$disorder
   abort_fecundr("repeated_rows", c(
     "Each person must have their own {.var line} in a household.",
-    x = "Line {unclass(data$line)[row]} of household
-         {.val {as.character(data$household[row])}} is repeated in row {row}.",
+    x = "Line {unclass(data$line)[links$disorder]} of household
+         {.val {as.character(data$household[links$disorder])}} is repeated in
+         row {links$disorder}.",
     i = "If households are numbered afresh in each area, name the area in
          {.arg by}, or paste it into {.var household}."
   ))
@@ -249,7 +245,7 @@ warn_rejected_links <- function(children) {
   rejected <- sum(children[5:7])
   if (rejected > 0L) {
     warn_fecundr("rejected_links", c(
-      "{count_text(rejected)} of {count_text(sum(children))} children have a
+      "{format_count(rejected)} of {format_count(sum(children))} children have a
        link that was rejected, and are counted as unlinked.",
       outcome_bullets(children, 5:7, "x"),
       i = "The column {.var link} from {.fn link_mothers} shows which."

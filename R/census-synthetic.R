@@ -98,7 +98,7 @@ census_lag <- function(interval) {
   lag
 }
 
-# The `columns` of a census as matrices, with a row for each of the seven groups.
+# The `columns` of a census as matrices, with a row for each age group.
 census_groups <- function(data, by, arg) {
   batch <- within_table(arg, schedule_batch(data, by, "parity", arg))
   within_table(arg, check_mean_parities(batch))

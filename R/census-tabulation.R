@@ -137,7 +137,7 @@ check_roster_counts <- function(counted, linked) {
   }
   if (counted$unknown > 0L) {
     warn_fecundr("unknown_people", c(
-      "{count_text(counted$unknown)} {cli::qty(counted$unknown)}{?person is/
+      "{format_count(counted$unknown)} {cli::qty(counted$unknown)}{?person is/
        people are} left out, for want of an age or, among adults, a sex.",
       i = "Fill these in, or remove the rows."
     ))
@@ -223,9 +223,10 @@ check_tabulated_links <- function(children, age) {
     sum(count[which(age - x < 10 | age - x > 55)])
   }, children, seq_along(children) - 1L)))
   if (impossible > 0) {
+    total <- sum(unlist(children))
     warn_fecundr("impossible_links", c(
-      "{count_text(impossible)} of {count_text(sum(unlist(children)))} children
-       have a mother under 10 or over 55 years older.",
+      "{format_count(round(impossible))} of {format_count(round(total))}
+       children have a mother under 10 or over 55 years older.",
       i = "They count as linked, but give no births at ages 15 to 49. To count
            them, move them to the row of unlinked children."
     ), children = impossible)

@@ -109,7 +109,8 @@ checked_life_tables <- function(life_table, by, arg, sex = "female") {
 warn_stale_mortality <- function(batch, done, arg) {
   dying <- done$entering - done$leaving
   for (name in intersect(c("mx", "qx"), names(batch$data))) {
-    stated <- batch$data[[name]] * done[[if (name == "mx") "lived" else "entering"]]
+    at_risk <- if (name == "mx") done$lived else done$entering
+    stated <- batch$data[[name]] * at_risk
     used <- !is.na(stated + dying) & done$age < 60 & done$leaving > 0
     total <- function(x) cpp_sum_runs(replace(x, !used, 0), batch$offsets)
     gap <- total(abs(stated - dying))
@@ -186,7 +187,7 @@ complete_mortality <- function(batch, open, per_birth, male_share = double()) {
   if (done$assumed_radix > 0) {
     inform_fecundr("radix", c(
       "The life table does not start at birth, so its radix is taken as
-       {format(done$assumed_radix, big.mark = ',', scientific = FALSE)}.",
+       {format_count(done$assumed_radix)}.",
       i = "If that is wrong, divide the table by its radix."
     ))
   }

@@ -15,8 +15,7 @@ report_gap <- function(label, ours, theirs) {
 quiet <- function(code) suppressMessages(suppressWarnings(code))
 totals <- function(rates) rev(fertility_summary(rates)$tfr)
 
-reverse <- function(file) {
-  inputs <- read_data(file)
+reverse <- function(inputs) {
   input <- split(inputs, inputs$input)
   standard <- function(part) data.frame(age = part$index, lx = part$value)
   years <- c(1995, 1990, 1985)
@@ -37,27 +36,25 @@ reverse <- function(file) {
                         age = patterns$index, rate = patterns$value)
   rev(quiet(reverse_survival(people, 2000, life, pattern))$tfr)
 }
-cambodia <- reverse("census_cambodia_2008_inputs.csv")
+cambodia <- reverse(read_data("census_cambodia_2008_inputs.csv"))
 results <- read_data("census_cambodia_2008_results.csv")
 report_gap("Reverse survival, Cambodia", cambodia, results$tfr)
 report_gap("  against fertestr", cambodia, results$fertestr_tfr)
-simulated <- reverse("census_simulated_reverse_survival.csv")
+simulated <- reverse(read_data("census_simulated_reverse_survival.csv"))
 report_gap("Reverse survival, simulated", simulated,
            figure("simulated", "reverse_survival_tfr"))
 report_gap("  against the truth", simulated,
            figure("simulated", "reverse_survival_tfr", "truth"))
 
-own <- function(file, children, ...) {
-  table <- read_data(file)
+own <- function(table, children, ...) {
   women <- data.frame(sex = "female", age = 15:64, Lx = table$women_Lx[1:50])
   life <- vctrs::vec_rbind(women, cbind(sex = "both", children))
   quiet(own_children(table, 2000, life, ...))
 }
 results <- read_data("census_colombia_1978_results.csv")
 children <- data.frame(age = 0:14, Lx = results$child_Lx)
-colombia <- function(...) {
-  totals(own("census_colombia_1978_own_children.csv", children, ...))
-}
+counts <- read_data("census_colombia_1978_own_children.csv")
+colombia <- function(...) totals(own(counts, children, ...))
 report_gap("Own children, Colombia, single years", colombia(width = 1),
            results$tfr_single_ages)
 report_gap("  against fertestr", colombia(width = 1),
@@ -65,9 +62,9 @@ report_gap("  against fertestr", colombia(width = 1),
 report_gap("Own children, Colombia, periods", colombia(span = 5),
            figure("colombia_1978", "tfr"))
 west <- rbind(c(0, 1), read_data("census_west_e50_standard.csv"))
+counts <- read_data("census_simulated_own_children.csv")
 for (estimator in c("conventional", "timaeus")) {
-  ours <- totals(own("census_simulated_own_children.csv", west, width = 1,
-                     span = 5, estimator = estimator))
+  ours <- totals(own(counts, west, width = 1, span = 5, estimator = estimator))
   quantity <- paste0("own_tfr_", estimator)
   report_gap(paste("Own children, simulated,", estimator), ours,
              figure("simulated", quantity))
@@ -112,7 +109,8 @@ report_gap("Projected ratios, Mexico 2004",
            projected(orders[orders$year == 2004, ], 35),
            figure("mexico_2004", "projected_ratio_35"))
 
-pyramids <- subset(read_data("census_pyramids_hmd_hfd.csv"), in_error_table == 1)
+pyramids <- subset(read_data("census_pyramids_hmd_hfd.csv"),
+                   in_error_table == 1)
 people <- with(pyramids, data.frame(
   id = rep(seq_along(pop), each = 5), age = c("0-4", "5-14", "15-24", "25-34",
                                               "35-49"),

@@ -26,8 +26,12 @@ in_base_r <- function(roster) {
     mother_age - age <= 50L
   mother_age[is.na(fits) | !fits] <- 99L
   women <- which(roster$sex == "F" & roster$age >= 15L & roster$age < 65L)
-  list(children = xtabs(roster$weight[child] ~ mother_age + age),
-       women = xtabs(roster$weight[women] ~ roster$age[women]))
+  weight <- roster$weight
+  list(children = xtabs(weight ~ mother_age + age,
+                        list(weight = weight[child], mother_age = mother_age,
+                             age = age)),
+       women = xtabs(weight ~ age,
+                     list(weight = weight[women], age = roster$age[women])))
 }
 
 cpu_seconds <- function(work, runs) {
@@ -48,12 +52,14 @@ stopifnot(all.equal(sum(table$child_7), sum(peer$children[, "7"])),
           all.equal(table$child_7[51], peer$children["99", "7"]),
           all.equal(table$women[1:50], as.vector(peer$women)))
 report_ratio("Ten million people", own,
-             cpu_seconds(function() in_base_r(roster), 2), "match() and xtabs()")
+             cpu_seconds(function() in_base_r(roster), 2),
+             "match() and xtabs()")
 set.seed(1)
 roster <- roster[sample.int(nrow(roster)), ]
 report_ratio("The same, in random order",
              cpu_seconds(function() ours(roster), 1),
-             cpu_seconds(function() in_base_r(roster), 1), "match() and xtabs()")
+             cpu_seconds(function() in_base_r(roster), 1),
+             "match() and xtabs()")
 rm(roster)
 
 # The sample stands for a population, from which its clusters are drawn again.

@@ -252,7 +252,6 @@ Rcpp::List cpp_code_values(SEXP column) {
 Rcpp::List cpp_link_mothers(const Rcpp::List& columns) {
   const Roster roster = read_roster(columns);
   const Rcpp::IntegerVector mothers(Rcpp::no_init(roster.size));
-  prefer_huge_pages(INTEGER(mothers), sizeof(int) * roster.size);
   const Linking done = link_mothers(roster, {INTEGER(mothers), roster.size});
   return Rcpp::List::create(
       Rcpp::Named("mothers") = mothers,

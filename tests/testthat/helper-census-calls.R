@@ -4,12 +4,9 @@ census_calls <- function() {
   life <- data.frame(age = c(0, 1, seq(5, 70, 5)), mx = 0.01)
   roster <- expand.grid(line = 1:3, household = 1:200)
   roster$sex <- "F"
-  roster$age <- with(roster, ifelse(line == 1, 30 + household %% 35, ifelse(
-    line == 2, 15 + household %% 15, household %% 15
-  )))
-  roster$mother_line <- with(roster, ifelse(
-    line < 3, NA, as.double(household %% 35 - household %% 15 <= 20)
-  ))
+  home <- 1:200
+  roster$age <- c(rbind(30 + home %% 35, 15 + home %% 15, home %% 15))
+  roster$mother_line <- c(rbind(NA, NA, 1 * (home %% 35 - home %% 15 <= 20)))
   list(
     pf_ratio = census,
     fit_zaba = census,

@@ -1,6 +1,6 @@
 # Mexico as at 2009 and 2014, from the birth histories of INEGI's ENADID 2014.
 mexico_censuses <- function() {
-  census <- function(parity, rate) data.frame(age = seq(15, 45, 5), parity, rate)
+  census <- function(parity, rate) data.frame(age = 3:9 * 5, parity, rate)
   list(
     first = census(
       c(0.1591, 0.7941, 1.5127, 2.1174, 2.5713, 2.9697, 3.3867),
@@ -34,7 +34,8 @@ test_that("a synthetic cohort has the fertility of the interval alone", {
     during <- cumsum(runif(7))
     shift <- function(x) c(rep(0, lag), head(x, -lag))
     second <- transform(first, parity = shift(parity) + during - shift(during))
-    expect_equal(synthetic_cohort(first, second[7:1, ], 5.3 * lag)$parity, during)
+    expect_equal(synthetic_cohort(first, second[7:1, ], 5.3 * lag)$parity,
+                 during)
   }
 })
 
@@ -54,8 +55,8 @@ test_that("censuses that do not go together are refused or flagged", {
     joined <- synthetic_cohort(areas$first[1:7, ], areas$second, 5, "area"),
     "1 of 2"
   )
-  expect_equal(joined$parity,
-               c(rep(NA, 7), synthetic_cohort(both$first, both$second, 5)$parity))
+  alone <- synthetic_cohort(both$first, both$second, 5)
+  expect_equal(joined$parity, c(rep(NA, 7), alone$parity))
 })
 
 # A census of women who progress at constant rates, followed month by month.
@@ -100,7 +101,8 @@ test_that("a projection solved by hand, in either layout", {
   expect_equal(result$projected[1], 0.24 / 0.64)
   expect_equal(result$observed_ratio[1:2], c(0.4, 0.25))
   expect_identical(result$status[1:2], c("ok", "open_parity"))
-  expect_equal(project_progression(wide, timing = "age_at_birth")$ratio[1], 0.65)
+  expect_equal(project_progression(wide, timing = "age_at_birth")$ratio[1],
+               0.65)
   expect_kind(project_progression(wide[1:4, ]), "partial_ages")
 
   long <- example_data("mexico_2014_orders")

@@ -13,7 +13,8 @@ test_that("El-Badry takes counts and parities as they are usually written", {
   words <- transform(data, parity = ifelse(is.na(parity), "No sabe", parity))
   expect_equal(el_badry(as.data.frame(xtabs(women ~ age + parity, words))),
                right)
-  expect_equal(el_badry(transform(data, women = women / 7))$parity, right$parity)
+  expect_equal(el_badry(transform(data, women = women / 7))$parity,
+               right$parity)
   expect_kind(el_badry(transform(data, n = women, weight = 1, women = NULL)),
               "ambiguous_columns")
   open <- transform(words, parity = replace(parity, parity == "30", "30+"))
@@ -23,9 +24,8 @@ test_that("El-Badry takes counts and parities as they are usually written", {
 test_that("codes 98 and 99 are never children", {
   data <- example_data("parity_table")
   data <- data[!data$parity %in% 26:30, ]
-  coded <- transform(data, parity = replace(parity, is.na(parity), c(98, 99, 98,
-                                                                     99, 98, 99,
-                                                                     98)))
+  coded <- transform(data,
+                     parity = ifelse(is.na(parity), 98 + age %% 2, parity))
   expect_equal(el_badry(coded, recode = FALSE)$parity,
                el_badry(data, recode = FALSE)$parity)
   malawi <- transform(example_data("malawi_2008"), parity = parity + 0.02 * 99)

@@ -1,5 +1,6 @@
 michoacan <- function(roster, ...) {
-  quietly(own_children(roster, 2020.7, un_mortality(year = 2015), span = 5, ...))
+  quietly(own_children(roster, 2020.7, un_mortality(year = 2015),
+                       span = 5, ...))
 }
 
 test_that("Michoacan's links and totals are the recomputed ones", {
@@ -26,7 +27,7 @@ test_that("each kind of link in a household solved by hand is told apart", {
   home <- data.frame(
     SERIAL = 7, PERNUM = c(1:3, 11:17), SEX = c(1, 2, 2, rep(1, 7)),
     AGE = c(40, 35, 60, 3, 3, 3, 3, 3, 3, 10),
-    MOMLOC = c(3, 0, 0, 2, 0, 2, 9, 1, 3, 3), STEPMOM = c(rep(0, 5), 1, rep(0, 4))
+    MOMLOC = c(3, 0, 0, 2, 0, 2, 9, 1, 3, 3), STEPMOM = 1 * (1:10 == 6)
   )
   pooled <- rbind(cbind(SAMPLE = 1, home), cbind(SAMPLE = 2, home[10:1, ]))
   expect_warning(linked <- quietly(link_mothers(pooled)), "6 of 14")

@@ -21,7 +21,7 @@ struct Numbers {
   bool empty() const { return ints == nullptr && reals == nullptr; }
   double operator[](int i) const {
     if (ints == nullptr) {
-      return reals[i];
+      return reals == nullptr ? kMissing : reals[i];
     }
     return ints[i] == kAbsent ? kMissing : ints[i];
   }
