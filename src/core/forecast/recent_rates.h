@@ -162,9 +162,9 @@ class RecentRates {
     }
     // Noise has its own place in a band. Its mean size squared is 2 / pi of its
     // variance.
-    const double noise = 0.6366 * (yearly ? 2 : 6) * total_noise;
-    const double real = std::sqrt(std::max(0.0, size * size - noise));
-    const double known = trust(2 * pace().wander, noise) * count / wanted;
+    const double chance = 0.6366 * (yearly ? 2 : 6) * total_noise;
+    const double real = std::sqrt(std::max(0.0, size * size - chance));
+    const double known = trust(2 * pace().wander, chance) * count / wanted;
     return std::sqrt(0.01 + known * real / (yearly ? 2 : 5) +
                      (1 - known) * pace().jumpiness);
   }
