@@ -55,7 +55,7 @@
 #'   * `bx`, the births at this age, and `Sbx`, those before it;
 #'   * a `status` for the whole table.
 #'
-#'   The HFD prints the last four times 10,000. The result
+#'   The HFD prints `lx` to `Sbx` for 10,000 women. The result
 #'   [plots][autoplot.fecundr_parity_table], and a series of period tables can
 #'   go to [adjust_tempo()].
 #' @references Human Fertility Database. Max Planck Institute for Demographic
