@@ -8,6 +8,8 @@ reference:
     contents: fecundr-package
   - title: Read, check and summarise
     contents: has_concept("schedules")
+  - title: Life tables
+    contents: has_concept("life tables")
   - title: Gompertz curves, and working with fits
     contents: has_concept("curves")
   - title: Graduate and split
@@ -16,6 +18,10 @@ reference:
     contents: has_concept("reproduction")
   - title: Surveys and cohorts
     contents: has_concept("surveys")
+  - title: Forecasts
+    contents: has_concept("forecasts")
+  - title: Tables by parity
+    contents: has_concept("tables by parity")
   - title: Family building
     contents: has_concept("family building")
   - title: Estimate from a census

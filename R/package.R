@@ -5,12 +5,14 @@
 #' returns a data frame or a [fit][fecundr_fit] that `plot()` can draw.
 #'
 #' @section Functions by task:
-#' * **Read, check and summarise:** [read_schedule()], [read_life_table()],
-#'   [as_schedule()], [group_ages()], [fertility_summary()],
+#' * **Read, check and summarise:** [read_schedule()], [as_schedule()],
+#'   [group_ages()], [pool_schedules()], [fertility_summary()],
 #'   [fertility_report()], [example_data()], [fecundr_example()].
+#' * **Life tables:** [read_life_table()], [as_life_table()],
+#'   [brass_life_table()], [gompertz_survival()].
 #' * **Gompertz curves:** [fit_gompertz()], [gompertz_iterations()],
 #'   [truncation_test()], [fit_relational()], [relational_schedule()],
-#'   [project_relational()], [gompertz_survival()].
+#'   [project_relational()].
 #' * **Graduate and split:** [split_ages()], [fit_polynomial()],
 #'   [polynomial_table()], [polynomial_multipliers()], [rates_to_parity()],
 #'   [parity_to_rates()].
@@ -22,9 +24,15 @@
 #'   [marriage_reproduction()], [marriage_births()], [marriage_shock()],
 #'   [shock_coefficients()], [shock_worksheet()], [joint_reproduction()],
 #'   [joint_population()], [birth_trajectory()], [birth_roots()].
-#' * **Surveys and cohorts:** [birth_history()], [dhs_history()],
-#'   [period_rates()], [cohort_rates()], [survey_tfr()], [lexis_plot()],
-#'   [complete_cohorts()], [backtest_cohorts()].
+#' * **Surveys:** [birth_history()], [dhs_history()], [period_rates()],
+#'   [cohort_rates()], [survey_tfr()], [exposure_table()], [mean_parities()],
+#'   [interval_life_table()], [interval_summary()], [lexis_plot()].
+#' * **Forecasts and small areas:** [forecast_rates()], [forecast_tfr()],
+#'   [backtest_forecasts()], [complete_cohorts()], [backtest_cohorts()],
+#'   [fit_small_areas()].
+#' * **Why fertility changed:** [fertility_table()], [parity_summary()],
+#'   [adjust_tempo()], [ryder_translation()], [decompose_change()],
+#'   [proximate_determinants()].
 #' * **Family building:** [parity_progression()], [progression_by_age()],
 #'   [henry_mothers()], [henry_newlyweds()], [perrin_sheps()],
 #'   [wolfers_interval()], [fermod_model()], [expected_families()].
@@ -33,10 +41,12 @@
 #'   [birth_intervals()], [truncation_effect()], [sterility_estimates()],
 #'   [as_birth_history()].
 #' * **Estimate from a census:** [pf_ratio()], [fit_zaba()], [zaba_choices()],
-#'   [el_badry()].
-#' * **Model schedules and tempo:** [fit_curve()], [compare_curves()],
+#'   [el_badry()], [own_children()], [link_mothers()], [tabulate_children()],
+#'   [reverse_survival()], [implied_tfr()], [synthetic_cohort()],
+#'   [project_progression()], [cohort_period_rates()], [compare_estimates()].
+#' * **Model schedules and marriage:** [fit_curve()], [compare_curves()],
 #'   [fit_marital()], [coale_mcneil()], [fit_coale_mcneil()],
-#'   [coale_indices()], [adjust_tempo()], [proximate_determinants()].
+#'   [singulate_mean_age()], [coale_indices()].
 #'
 #' @section Units:
 #' Rates are births per person per year, and growth rates are per year, never
@@ -53,6 +63,8 @@
 #' `fecundr_error_unit`. Warnings are of class `fecundr_warning`. If one
 #' schedule of many cannot be worked, it gets `NA` and a `status`, and one
 #' warning counts such failures; if it is the only schedule, that is an error.
+#' A result that no population could have keeps its numbers, with a warning and
+#' the status `"implausible"`.
 #'
 #' @useDynLib fecundr, .registration = TRUE
 #' @importFrom Rcpp sourceCpp

@@ -47,7 +47,8 @@ if (!nzchar(files)) {
              fecundr_example("costa_rica_1963.csv"))
 }
 source("tools/dependencies.R")
-readers <- c(xls = "readxl", xlsx = "readxl")
+readers <- c(xls = "readxl", xlsx = "readxl", ods = "readODS", dta = "haven",
+             sav = "haven")
 for (reader in readers[names(readers) %in% tolower(tools::file_ext(files))]) {
   install_lacking(stats::setNames("0", reader))
 }
