@@ -9,10 +9,9 @@ autoplot.fecundr_area_fit <- function(object, type = "shrinkage", ...) {
 plot_area_shrinkage <- function(fit, language) {
   say <- translator(language)
   areas <- vctrs::new_data_frame(fit$measures[c("exposure", "raw_tfr", "tfr")])
-  areas <- areas[!is.na(areas$tfr) & areas$exposure > 0, ]
-  if (nrow(areas) == 0L) {
-    abort_fecundr("no_rows", "{.arg object} has no values to draw.")
-  }
+  areas$schedule <- schedule_factor(fit$batch$keys, seq_len(nrow(areas)))
+  areas <- with_keys(areas[!is.na(areas$tfr) & areas$exposure > 0, ])
+  check_points(areas)
   labels <- c(raw_tfr = say("Own data alone", "Solo datos propios"),
               tfr = say("Estimate", "Estimaci\u00f3n"))
   points <- stack_series(areas, labels)
@@ -32,6 +31,7 @@ plot_area_shrinkage <- function(fit, language) {
                         size = 1.6 * sqrt(crowding), alpha = sqrt(crowding)) +
     ggplot2::scale_colour_manual(values = plot_colours[2:1], name = NULL) +
     ggplot2::scale_x_log10(labels = function(x) {
-      format(x, big.mark = say(",", " "), scientific = FALSE, trim = TRUE)
+      format(x, big.mark = say(",", " "), decimal.mark = say(".", ","),
+             scientific = FALSE, trim = TRUE)
     })
 }

@@ -1,4 +1,4 @@
-# What all plots share: the theme, and how many schedules are told apart.
+# What all plots share: the theme, the keys in their data, and panels.
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 plot_colours <- c(
@@ -20,7 +20,38 @@ theme_fecundr <- function() {
 }
 
 base_plot <- function(data, mapping, ...) {
-  ggplot2::ggplot(data, mapping) + theme_fecundr() + ggplot2::labs(...)
+  say <- plot_translator()
+  ggplot2::ggplot(with_keys(data), mapping) + theme_fecundr() +
+    ggplot2::labs(...) +
+    worded_axes(ggplot2::coord_cartesian(default = TRUE), say)
+}
+
+# Every plot method starts by making its translator, `say`.
+plot_translator <- function() {
+  dynGet("say", ifnotfound = translator())
+}
+
+# Coordinates that write numbers as the language does. Set here and not in the
+# scales, the marks outlast any scale that a method or a user adds.
+worded_axes <- function(coord, say) {
+  labels <- number_labels(say)
+  ggplot2::ggproto(
+    NULL, coord,
+    setup_panel_params = function(self, scale_x, scale_y, params = list()) {
+      for (scale in list(scale_x, scale_y)) {
+        if (inherits(scale, "ScaleContinuousPosition") &&
+              inherits(scale$labels, "waiver")) {
+          scale$labels <- labels
+        }
+      }
+      ggplot2::ggproto_parent(coord, self)$setup_panel_params(scale_x, scale_y,
+                                                              params)
+    }
+  )
+}
+
+whole_breaks <- function(limits, n = 5) {
+  unique(round(pretty(limits, n)))
 }
 
 # For a few named series, such as methods, mapped to colour or fill.
@@ -30,21 +61,31 @@ series_colours <- function(aesthetics = "colour") {
   )
 }
 
-# The schedule of each row, as a factor in the order of the keys.
+# The schedule of each row, as a factor in the order of the keys. The levels
+# hold the keys, because they outlast the subsetting and summing of rows.
 schedule_factor <- function(keys, rows) {
   labels <- make.unique(key_labels(keys, names = FALSE), sep = " ")
-  factor(labels[rows], levels = labels)
+  attr(labels, "keys") <- vctrs::new_data_frame(lapply(keys, unlabel),
+                                                n = nrow(keys))
+  structure(as.integer(rows), levels = labels, class = "factor")
 }
 
-# For a plot with colour mapped to a schedule_factor() of `n` levels: a legend
-# while the colours last, and then one translucent colour for all.
-schedule_colours <- function(n, aesthetics = "colour") {
-  few <- n <= length(plot_colours)
-  faint <- ggplot2::alpha(plot_colours[1L], max(0.15, 2 / sqrt(n)))
-  ggplot2::scale_colour_manual(
-    values = if (few) plot_colours else rep(faint, n), name = NULL,
-    aesthetics = aesthetics, guide = if (few && n > 1L) "legend" else "none"
-  )
+# A row for each level of a schedule_factor(). After rbind(), only its labels
+# are left to go by.
+schedule_keys <- function(schedule) {
+  labels <- levels(schedule)
+  attr(labels, "keys", exact = TRUE) %||%
+    data.frame(schedule = utils::type.convert(c(labels, character()),
+                                              as.is = TRUE))
+}
+
+# Adds the keys of each row's `schedule`, so that users can facet by them.
+with_keys <- function(data) {
+  keys <- schedule_keys(data[["schedule"]])
+  for (name in setdiff(names(keys), c(names(data), "schedule", "", NA))) {
+    data[[name]] <- keys[[name]][as.integer(data$schedule)]
+  }
+  data
 }
 
 # For plots that need a panel for each schedule: keeps the first few, from a
@@ -62,7 +103,16 @@ schedule_panels <- function(n, say, scales = "fixed") {
 }
 
 first_panels <- function(data) {
-  data[as.integer(data$schedule) <= most_panels, , drop = FALSE]
+  with_keys(data[as.integer(data$schedule) <= most_panels, , drop = FALSE])
+}
+
+# Adds a sentence to a plot's caption, on a line of its own.
+add_caption <- function(plot, text) {
+  if (length(text) == 0L) {
+    return(plot)
+  }
+  lines <- c(plot$labels$caption, text)
+  plot + ggplot2::labs(caption = paste(lines, collapse = "\n"))
 }
 
 # plot() for everything that has an autoplot() method.
@@ -77,16 +127,18 @@ plot_position <- function(data, scale) {
   data$age + data$width * if (scale == "cumulative") 1 else 0.5
 }
 
-# The known values of `y`, ready for ggplot2.
-plot_points <- function(keys, ids, x, y) {
-  points <- data.frame(schedule = schedule_factor(keys, ids), x = x, y = y)
-  points[is.finite(x) & is.finite(y), , drop = FALSE]
+# The known values of `y`, ready for ggplot2, with any further columns in `...`.
+plot_points <- function(keys, ids, x, y, ...) {
+  points <- vctrs::data_frame(schedule = schedule_factor(keys, ids), x = x,
+                              y = y, ...)
+  with_keys(vctrs::vec_slice(points, is.finite(points$x) & is.finite(points$y)))
 }
 
-# Lines or points to be added, with one colour for each schedule.
-schedule_plot <- function(points, ...) {
-  mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$schedule)
-  base_plot(points, mapping, ...) + schedule_colours(nlevels(points$schedule))
+check_points <- function(points) {
+  if (nrow(points) == 0L) {
+    abort_fecundr("no_rows", "{.arg object} has no values to draw.")
+  }
+  points
 }
 
 # Markers shrink as schedules crowd the plot.

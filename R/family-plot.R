@@ -15,3 +15,24 @@ family_series_plot <- function(table, x, series, say, x_label, y_label) {
   rows$x <- rows[[x]]
   plot_series(rows, names(series), series, say, x_label, y_label)
 }
+
+#' @exportS3Method ggplot2::autoplot fecundr_barrett
+autoplot.fecundr_barrett <- function(object, ...) {
+  abort_fecundr("no_plot", c(
+    "A model of family building has no plot of its own.",
+    i = "Plot what it gives, as in {.code plot(simulate(model, 1000))}."
+  ))
+}
+
+#' @exportS3Method ggplot2::autoplot fecundr_fermod
+autoplot.fecundr_fermod <- autoplot.fecundr_barrett
+
+#' @export
+plot.fecundr_barrett <- function(x, ...) {
+  draw_plot(x, ...)
+}
+
+#' @export
+plot.fecundr_fermod <- function(x, ...) {
+  draw_plot(x, ...)
+}

@@ -82,20 +82,7 @@ fit_band_points <- function(fit, scale, level) {
     lower = limits[[paste0(prefix, "lower")]],
     upper = limits[[paste0(prefix, "upper")]]
   )
-  band[stats::complete.cases(band), ]
-}
-
-band_layers <- function(band) {
-  list(
-    ggplot2::geom_ribbon(
-      ggplot2::aes(ymin = .data$lower, ymax = .data$upper,
-                   fill = .data$schedule),
-      data = band, colour = NA, alpha = 0.2, show.legend = FALSE
-    ),
-    ggplot2::scale_fill_manual(
-      values = plot_colours, limits = levels(band$schedule), guide = "none"
-    )
-  )
+  with_keys(band[stats::complete.cases(band), ])
 }
 
 plot_fit_curve <- function(fit, scale, say, level) {
@@ -111,12 +98,12 @@ plot_fit_curve <- function(fit, scale, say, level) {
           "Puntos: valores observados. L\u00edneas: ajuste."),
       if (!is.null(band)) {
         sprintf(say(" Band: %s%% interval.", " Banda: intervalo del %s%%."),
-                format(100 * level))
+                number_labels(say)(100 * level))
       }
     )
   ) +
-    list(if (!is.null(band)) band_layers(band)) +
-    ggplot2::geom_line(data = fit_line_points(fit, scale)) +
+    list(if (!is.null(band)) band_layer(band, say)) +
+    schedule_lines(data = fit_line_points(fit, scale)) +
     ggplot2::geom_point(size = point_size(fit$batch$n)) +
     ggplot2::expand_limits(y = 0)
 }
@@ -128,6 +115,6 @@ plot_fit_residuals <- function(fit, say) {
     y = say("Observed less fitted", "Observado menos ajustado")
   ) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey50") +
-    ggplot2::geom_line() +
+    schedule_lines() +
     ggplot2::geom_point(size = point_size(fit$batch$n))
 }

@@ -132,7 +132,7 @@ forecast_points <- function(object, value, others = character()) {
   }
   points$y <- points[[value]]
   points$schedule <- schedule_factor(groups$keys, points$group)
-  check_drawn(points[!is.na(points$y), ])
+  check_drawn(with_keys(points[!is.na(points$y), ]))
 }
 
 check_drawn <- function(points, arg = NULL) {
@@ -243,7 +243,7 @@ band_subtitle <- function(object, say) {
     ggplot2::labs(subtitle = sprintf(
       say("Forecast with its %s%% band",
           "Pron\u00f3stico con su banda del %s %%"),
-      format(100 * level)
+      number_labels(say)(100 * level)
     ))
   }
 }

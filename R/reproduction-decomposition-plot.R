@@ -65,6 +65,7 @@ factor_colours <- function(points, aesthetics) {
 decomposition_bars <- function(points, say) {
   totals <- stats::aggregate(effect ~ schedule, points, sum)
   rows <- rbind(points[names(totals)], totals)
+  rows$schedule <- points$schedule[match(rows$schedule, points$schedule)]
   rows$total <- seq_len(nrow(rows)) > nrow(points)
   labels <- make.unique(c(levels(points$series), "Total"))
   place <- c(as.integer(points$series), rep(length(labels), nrow(totals)))

@@ -209,7 +209,9 @@ autoplot.fecundr_pyramid <- function(object, language = NULL, ...) {
   base_plot(first_panels(bars), mapping, x = share_title(say),
             y = axis_label("age", say)) +
     ggplot2::geom_rect(colour = "white", linewidth = 0.1) +
-    ggplot2::scale_x_continuous(labels = abs) +
+    ggplot2::scale_x_continuous(
+      labels = function(x) number_labels(say)(abs(x))
+    ) +
     series_colours("fill") +
     schedule_panels(nlevels(points$schedule), say)
 }

@@ -1,23 +1,41 @@
 #' Plot a schedule
 #'
 #' Draws each value at its interval's midpoint, or at its end for cumulative
-#' fertility. Up to eight schedules get a colour each; more are drawn as
-#' translucent lines.
+#' fertility. Where a panel has up to eight lines, values that have errors (`se`,
+#' or `parity_se`) get 95% intervals: 1.96 errors each way, and not below zero.
+#'
+#' @section Telling schedules apart:
+#' An ordered key (a year, a period, a cohort, any number but a code) gets
+#' colours from light to dark, and any other key of up to eight values gets a
+#' colour for each. The remaining keys get panels, up to 36. Past that, the lines
+#' are drawn together: pick some out with `highlight`.
+#'
+#' The result is a ggplot whose layers keep the keys, so
+#' `ggplot2::autoplot(x) + ggplot2::facet_wrap(~year)` rearranges it, and
+#' [ggplot2::labs()] and [ggplot2::ggsave()] title it and save it.
 #'
 #' @inheritParams as_schedule
 #' @param x,object The object to plot.
 #' @param measure The column to draw: `"rate"`, `"cumulative"` or `"parity"`.
 #'   By default, the first of them that the schedule has.
-#' @param language `"en"` for English labels or `"es"` for Spanish. The default
-#'   is `getOption("fecundr.language", "en")`.
+#' @param language `"en"` for English labels, or `"es"` for Spanish ones and
+#'   decimal commas. The default is `getOption("fecundr.language", "en")`.
+#' @param highlight Schedules to draw in colour, with the rest in grey: values
+#'   of the keys, as in `c("Chile", "Peru")`; a list such as
+#'   `list(country = "Chile", year = c(1970, 2020))`; or a data frame with the
+#'   keys of each.
 #' @param ... `plot()` passes these to `autoplot()`.
 #' @return A ggplot. `plot()` draws it and returns it invisibly.
+#' @seealso [autoplot.fecundr_table()] for trends and rankings.
 #' @family schedules
 #' @exportS3Method ggplot2::autoplot fecundr_schedule
 #' @examples
 #' plot(example_data("mexico_1973_1975"), language = "es")
+#' rates <- example_data("simulated_rates")
+#' plot(rates)
+#' plot(rates, highlight = c(1980, 2010))
 autoplot.fecundr_schedule <- function(object, measure = NULL, by = NULL,
-                                      language = NULL, ...) {
+                                      language = NULL, ..., highlight = NULL) {
   check_no_dots(...)
   say <- translator(language)
   measure <- check_choice(
@@ -25,15 +43,16 @@ autoplot.fecundr_schedule <- function(object, measure = NULL, by = NULL,
     c("rate", "cumulative", "parity"), arg = "measure"
   )
   batch <- schedule_batch(object, by, measure, "object", negative = TRUE)
-  points <- plot_points(
-    batch$keys, group_ids(batch), plot_position(batch$data, measure),
-    batch$data[[measure]]
-  )
-  schedule_plot(points, x = axis_label("age", say),
-                y = axis_label(measure, say)) +
-    ggplot2::geom_line() +
-    ggplot2::expand_limits(y = 0) +
-    if (batch$n <= length(plot_colours)) ggplot2::geom_point(size = 1.3)
+  values <- batch$data[[measure]]
+  error <- c(rate = "se", parity = "parity_se")[measure]
+  limits <- if (error %in% names(batch$data)) {
+    error_limits(values, numeric_column(batch$data, error))
+  }
+  points <- plot_points(batch$keys, group_ids(batch),
+                        plot_position(batch$data, measure), values, !!!limits)
+  line_plot(points, say, axis_label("age", say), axis_label(measure, say),
+            highlight, error_caption(say)) +
+    ggplot2::expand_limits(y = 0)
 }
 
 #' @rdname autoplot.fecundr_schedule

@@ -1,9 +1,10 @@
 #' Lexis diagram of a survey's rates
 #'
 #' Colours each cell of age and calendar time by its rate. Hypothetical cohorts
-#' are the columns of the diagram, and real cohorts its diagonals. A survey of
-#' women under 50 leaves the upper left triangle empty, because the women who
-#' lived those ages were too old to be interviewed. Thin cells are paler.
+#' are the columns of the diagram, and real cohorts its diagonals: grey lines
+#' follow the women born as round years began. A survey of women under 50 leaves
+#' the upper left triangle empty, because the women who lived those ages were
+#' too old to be interviewed. Thin cells are paler.
 #' A cell that the interview cut short is drawn whole.
 #'
 #' @param data A history from [birth_history()] or [dhs_history()], which is
@@ -34,26 +35,55 @@ lexis_plot <- function(data, by = NULL, language = NULL) {
     data <- period_rates(data, by, years = first:last, width = 1, thin = 25)
   }
   batch <- timed_batch(data, by)
-  cells <- lexis_cells(batch)
+  cells <- check_points(lexis_cells(batch))
   panels <- nlevels(cells$schedule)
   mapping <- ggplot2::aes(.data$x, .data$y, group = .data$cell,
                           fill = .data$rate, alpha = .data$alpha)
   base_plot(first_panels(cells), mapping, x = axis_label("year", say),
-            y = axis_label("age", say), fill = axis_label("rate", say)) +
+            y = axis_label("age", say), fill = axis_label("rate", say),
+            subtitle = say("Diagonals: cohorts, by year of birth",
+                           "Diagonales: cohortes, por a\u00f1o de nacimiento")) +
     ggplot2::geom_polygon() +
+    lexis_diagonals(first_panels(cells), labelled = panels <= 4L) +
     ggplot2::scale_alpha_identity() +
-    lexis_colours(cells) +
-    ggplot2::coord_fixed() +
+    lexis_colours(cells, say) +
+    worded_axes(ggplot2::coord_fixed(clip = "off"), say) +
     ggplot2::theme(legend.key.width = ggplot2::unit(2, "lines")) +
     schedule_panels(panels, say)
 }
 
+# The life lines of women born as round years began, across the diagram. They
+# have no keys, so every panel gets them.
+lexis_diagonals <- function(cells, labelled) {
+  years <- range(cells$x)
+  ages <- range(cells$y)
+  born <- whole_breaks(years - rev(ages), n = 8)
+  lines <- data.frame(born = born, from = pmax(years[1L], born + ages[1L]),
+                      to = pmin(years[2L], born + ages[2L]))
+  lines <- lines[lines$from < lines$to, ]
+  list(
+    ggplot2::geom_segment(
+      ggplot2::aes(.data$from, .data$from - .data$born, xend = .data$to,
+                   yend = .data$to - .data$born),
+      lines, inherit.aes = FALSE, colour = "grey65", linewidth = 0.3
+    ),
+    if (labelled) {
+      ggplot2::geom_text(
+        ggplot2::aes(.data$to, .data$to - .data$born, label = .data$born),
+        lines, inherit.aes = FALSE, colour = "grey30", size = 2.5, angle = 45,
+        hjust = -0.1, check_overlap = TRUE
+      )
+    }
+  )
+}
+
 # The odd rate of a thin cell should not use up the scale.
-lexis_colours <- function(cells) {
+lexis_colours <- function(cells, say) {
   solid <- cells$rate[cells$alpha == 1]
   top <- max(if (length(solid) > 0L) solid else cells$rate, 0.01)
   ggplot2::scale_fill_viridis_c(
-    limits = c(0, top), oob = function(x, range) pmin(x, range[2L])
+    limits = c(0, top), oob = function(x, range) pmin(x, range[2L]),
+    labels = number_labels(say)
   )
 }
 

@@ -54,8 +54,7 @@ test_that("plots show the data, for one schedule or many", {
   expect_equal(expect_draws(plot(fit, "residuals"))[[3]]$y, residuals(fit))
   many <- relational_schedule(seq(-0.5, 0.5, length.out = 200), 1, 4)
   lines <- expect_draws(plot(many, measure = "cumulative"))[[1]]
-  expect_equal(lengths(lapply(lines[c("group", "colour")], unique)),
-               c(group = 200, colour = 1))
+  expect_length(unique(lines$group), 200)
   expect_error(plot(fit, language = "fr"), class = "fecundr_error_argument")
 })
 
