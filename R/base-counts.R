@@ -32,3 +32,35 @@ cell_sums <- function(x, cell, size) {
   sums[tabulate(cell, size) > 0L] <- rowsum(as.double(x), cell)
   sums
 }
+
+# Usual names of a column that counts a table's rows, or that weights them, as
+# text_words() leaves them.
+frequency_names <- c(
+  "women", "mujeres", "mulheres", "femmes", "female", "females", "freq",
+  "frequency", "frecuencia", "n", "count", "counts", "casos"
+)
+weight_names <- c("weight", "weights", "wt", "perwt", "peso", "ponderador",
+                  "factor", "fexp")
+
+# The column that says how many each row stands for: the first of `own` that is
+# there, or else the only numeric one with a `usual` name, or NULL. Columns in
+# `skip`, such as keys, are passed over.
+count_column <- function(data, own = "women", skip = NULL,
+                         usual = c(frequency_names, weight_names)) {
+  columns <- setdiff(names(data), skip)
+  if (any(own %in% columns)) {
+    return(intersect(own, columns)[1L])
+  }
+  found <- columns[text_words(columns) %in% c(own, usual)]
+  found <- found[vapply(unclass(data)[found], is.numeric, NA)]
+  if (length(found) > 1L) {
+    abort_fecundr("columns", c(
+      "{.var {found}} could each count the rows.",
+      i = "Name the right one {.var {own[1]}}, and remove the others."
+    ))
+  }
+  if (length(found) == 1L) {
+    inform_fecundr("counts", "Reading {.var {found}} as {.var {own[1]}}.")
+    found
+  }
+}

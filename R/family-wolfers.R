@@ -117,19 +117,9 @@ wolfers_batch <- function(data, by) {
 }
 
 wolfers_counts <- function(batch) {
-  columns <- setdiff(names(batch$data), c(batch$by, "interval"))
-  counted <- columns[tolower(columns) %in% c(
-    "births", "nacimientos", "freq", "frequency", "frecuencia", "n", "count",
-    "casos", "women", "mujeres"
-  )]
-  counted <- if ("births" %in% counted) "births" else counted
-  weights <- columns[tolower(columns) %in% c("weight", "peso", "ponderador")]
-  if (length(counted) > 1L || length(weights) > 1L) {
-    abort_fecundr("columns", c(
-      "{.var {c(counted, weights)}} could each count the intervals.",
-      i = "Name the right one {.var births}, and remove the others."
-    ))
-  }
+  counted <- count_column(batch$data, "births", batch$by,
+                          c(frequency_names, "nacimientos"))
+  weights <- count_column(batch$data, "weight", batch$by, weight_names)
   Reduce(`*`, lapply(c(counted, weights), check_count, batch = batch),
          rep(1, nrow(batch$data)))
 }

@@ -58,6 +58,7 @@ test_that("groups are solved apart, and bad input is refused", {
 })
 
 test_that("counts are found under their usual names", {
+  withr::local_options(rlib_message_verbosity = "quiet")
   right <- wolfers_interval(handout, 16)
   for (name in c("Freq", "n", "weight", "nacimientos")) {
     renamed <- rlang::set_names(handout, c("interval", name))
