@@ -16,7 +16,8 @@ age_batch <- function(data, by = NULL, arg = "data") {
   if (length(ages$below) + length(ages$above) > 0L) {
     batch <- close_open_groups(batch, ages)
   }
-  batch$data[["width"]] <- settle_widths(batch, batch$data[["width"]])
+  width <- settle_widths(batch, .subset2(batch$data, "width"))
+  batch$data <- set_column(batch$data, "width", width)
   record_meaning(batch)
 }
 
@@ -66,7 +67,7 @@ row_ages <- function(data) {
 
 # Codes whose value labels are ages stand for those ages.
 age_column <- function(data, quiet = FALSE) {
-  given <- data[["age"]]
+  given <- .subset2(data, "age")
   if (!has_value_labels(given)) {
     return(given)
   }
@@ -139,7 +140,7 @@ close_open_groups <- function(batch, open) {
 }
 
 settle_widths <- function(batch, width) {
-  settled <- cpp_settle_widths(batch, batch$data[["age"]], width %||% double())
+  settled <- cpp_settle_widths(batch, batch$data$age, width %||% double())
   if (settled$status == "repeated") {
     abort_repeated_ages(batch, settled$row)
   }

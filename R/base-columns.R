@@ -1,7 +1,16 @@
 # Checks of one column of a batch, which name the row at fault.
 
+# `[[<-` for a column of the right length, at a fraction of its cost.
+set_column <- function(data, name, value) {
+  classes <- oldClass(data)
+  oldClass(data) <- NULL
+  data[[name]] <- value
+  oldClass(data) <- classes
+  data
+}
+
 numeric_column <- function(data, name) {
-  x <- data[[name]]
+  x <- .subset2(data, name)
   if (!is_plain_column(x) ||
       !(is.numeric(x) || (is.logical(x) && all(is.na(x))))) {
     abort_fecundr("column_type", c(

@@ -14,9 +14,14 @@ count_columns <- c(
 # What results say about their rows. None of it tells schedules apart.
 remark_columns <- c("truncated", "thin", "status", "source_age")
 
+# nrow() without its dispatch, which small tables would spend much time in.
+row_count <- function(data) {
+  .row_names_info(data, 2L)
+}
+
 check_table <- function(data, columns = character(), arg = "data") {
   check_class(data, "data.frame", "a data frame", arg)
-  if (nrow(data) == 0L) {
+  if (row_count(data) == 0L) {
     abort_fecundr("no_rows", c(
       "{.arg {arg}} has no rows.",
       i = "If it was filtered, check the condition."
@@ -29,7 +34,7 @@ check_table <- function(data, columns = character(), arg = "data") {
       i = "Give each column its own name."
     ))
   }
-  if (!all(columns %in% names(data))) {
+  if (anyNA(match(columns, names(data)))) {
     abort_fecundr("missing_column", c(
       "{.arg {arg}} has no column {.var {setdiff(columns, names(data))}}.",
       i = "Its columns are {.var {names(data)}}.",
@@ -42,13 +47,17 @@ check_table <- function(data, columns = character(), arg = "data") {
 # The keys that a table carries, from this package or from dplyr::group_by().
 carried_keys <- function(data) {
   keys <- c(attr(data, "keys", exact = TRUE), names(attr(data, "groups")))
+  if (length(keys) == 0L) {
+    return(character())
+  }
   intersect(as.character(keys), setdiff(names(data), schedule_columns))
 }
 
 resolve_keys <- function(data, by, reserved = schedule_columns) {
   by <- column_names(by, data)
   if (is.null(by)) {
-    keys <- setdiff(carried_keys(data), reserved)
+    keys <- carried_keys(data)
+    keys <- keys[!keys %in% reserved]
     return(c(keys, added_keys(data, keys, reserved)))
   }
   if (!is.character(by) || anyNA(by)) {
@@ -73,10 +82,12 @@ resolve_keys <- function(data, by, reserved = schedule_columns) {
 # Columns added to schedules before they were stacked, without which the ages
 # repeat. A plain data frame is left to the user's `by`.
 added_keys <- function(data, keys, reserved) {
+  if (!inherits(data, "fecundr_schedule")) {
+    return(character())
+  }
   known <- c(keys, schedule_columns, count_columns, remark_columns,
              meaning_columns, reserved)
-  if (!inherits(data, "fecundr_schedule") || all(names(data) %in% known) ||
-        !"age" %in% names(data)) {
+  if (all(names(data) %in% known) || !"age" %in% names(data)) {
     return(character())
   }
   data <- plain_table(data)
@@ -130,7 +141,8 @@ is_plain_column <- function(x) {
 # from 0) and `rows` (the place in the input of each sorted row).
 group_rows <- function(data, by, within = NULL) {
   data <- plain_table(data)
-  keys <- vctrs::new_data_frame(unclass(data)[by], n = nrow(data))
+  size <- row_count(data)
+  keys <- .subset(data, by)
   nested <- by[!vapply(keys, is_plain_column, NA)]
   if (length(nested) > 0L) {
     abort_fecundr("keys", c(
@@ -138,14 +150,15 @@ group_rows <- function(data, by, within = NULL) {
       x = "{.var {nested}} {?is/are} not."
     ))
   }
-  distinct <- cpp_distinct_rows(keys, nrow(data), runs = TRUE)
+  keys <- vctrs::new_data_frame(keys, n = size)
+  distinct <- cpp_distinct_rows(keys, size, runs = TRUE)
   ranked <- rank_keys(vctrs::vec_slice(keys, distinct$first))
-  n <- nrow(ranked$keys)
+  n <- row_count(ranked$keys)
   sorted <- cpp_sort_rows(distinct, ranked$group, n,
                           as.double(sortable(within)))
   rows <- sorted$rows
   if (length(rows) == 0L) {
-    rows <- seq_len(nrow(data))
+    rows <- seq_len(size)
   } else {
     data <- vctrs::vec_slice(data, rows)
   }
@@ -156,7 +169,7 @@ group_rows <- function(data, by, within = NULL) {
 # The sorted `keys`, and the `group` among them of each row given. Rows that
 # differ only in their bits, as one name does in two encodings, share a group.
 rank_keys <- function(keys) {
-  size <- nrow(keys)
+  size <- row_count(keys)
   sort_by <- if (size > 1L) unname(lapply(keys, sortable))
   if (size < 2L || isFALSE(is.unsorted(sort_by[[1L]], strictly = TRUE))) {
     return(list(keys = keys, group = seq_len(size)))

@@ -12,8 +12,10 @@ plausible_limits <- list(
 flag_implausible <- function(status, keys, ..., hint = NULL,
                              unit = "schedule") {
   measures <- list(...)
-  outside <- Map(function(x, limits) which(x < limits[1L] | x > limits[2L]),
-                 measures, plausible_limits[names(measures)])
+  outside <- lapply(names(measures), function(name) {
+    limits <- plausible_limits[[name]]
+    which(measures[[name]] < limits[1L] | measures[[name]] > limits[2L])
+  })
   if (all(lengths(outside) == 0L)) {
     return(status)
   }

@@ -52,7 +52,7 @@ admits_negatives <- function(data) {
 plain_table <- function(data) {
   columns <- unclass(data)
   attributes(columns) <- list(names = names(data))
-  vctrs::new_data_frame(columns, n = nrow(data))
+  vctrs::new_data_frame(columns, n = row_count(data))
 }
 
 #' @export
@@ -76,6 +76,41 @@ plain_table <- function(data) {
     attr(result, "keys") <- names(result)[positions]
   }
   result
+}
+
+# Results gain columns over releases, and only some tables have meaning columns.
+# A table that merely lacks such columns can still be stacked with the others.
+#' @export
+rbind.fecundr_table <- function(...) {
+  parts <- list(...)
+  tables <- which(vapply(parts, is.data.frame, NA) & lengths(parts) > 0L)
+  if (length(unique(lapply(parts[tables], names))) > 1L) {
+    parts[tables] <- fill_columns(parts[tables])
+  }
+  do.call(rbind.data.frame, parts)
+}
+
+fill_columns <- function(tables) {
+  given <- lapply(tables, names)
+  every <- unique(unlist(given))
+  others <- setdiff(every, meaning_columns)
+  lacking <- setdiff(others, Reduce(intersect, given))
+  needed <- c("age", "width", "rate", unlist(lapply(tables, attr, "keys")))
+  whole <- Find(function(table) all(others %in% names(table)), tables)
+  if (is.null(whole) || any(lacking %in% needed)) {
+    return(tables)
+  }
+  if (length(lacking) > 0L) {
+    inform_fecundr("columns", "{.var {lacking}} {?is/are} {.code NA} in the
+                               tables that lack {?it/them}.")
+  }
+  lapply(tables, function(table) {
+    for (name in setdiff(every, names(table))) {
+      blank <- if (name %in% lacking) vctrs::vec_init(whole[[name]]) else FALSE
+      table[[name]] <- vctrs::vec_rep(blank, nrow(table))
+    }
+    table
+  })
 }
 
 # The column that bind_rows(.id = ) puts first is a key.

@@ -18,6 +18,9 @@ column_names <- function(x, data = NULL) {
     holders[[length(holders) + 1L]] <- list(name = code, frame = frame)
     written <- eval(as.call(list(rlang::enquo, code)), frame)
   }
+  if (!is.language(code)) {
+    return(code)
+  }
   value <- written_names(code, frame, names(data))
   for (holder in holders) {
     assign(as.character(holder$name), value, envir = holder$frame)
@@ -29,7 +32,7 @@ column_names <- function(x, data = NULL) {
 is_own_variable <- function(code, frame) {
   is.symbol(code) && !identical(frame, emptyenv()) &&
     identical(parent.env(frame), environment(is_own_variable)) &&
-    exists(as.character(code), frame, inherits = FALSE)
+    exists(as.character(code), envir = frame, inherits = FALSE)
 }
 
 written_names <- function(code, env, columns) {

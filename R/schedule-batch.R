@@ -7,16 +7,16 @@ schedule_batch <- function(data, by = NULL, need = "rate", arg = "data",
                            negative = FALSE, age_type = NULL,
                            whole = !is.null(need) && arg != "object") {
   data <- schedule_table(data, arg, need)
-  check_table(data, c("age", setdiff(need, "rate")), arg)
+  check_table(data, c("age", need[need != "rate"]), arg)
   if ("rate" %in% need && !has_rates(data)) {
     abort_no_rates(data, arg)
   }
   batch <- age_batch(data, by, arg)
   signed <- c("se_shared",
               if (negative) c("rate", "cumulative", "parity", "births"))
-  for (name in intersect(measure_columns, names(data))) {
+  for (name in measure_columns[measure_columns %in% names(data)]) {
     least <- if (name %in% signed) -Inf else 0
-    batch$data[[name]] <- check_column(batch, name, least)
+    batch$data <- set_column(batch$data, name, check_column(batch, name, least))
   }
   if ("se_shared" %in% names(data)) {
     batch$data[["se_shared"]] <- settle_shared_errors(batch)
@@ -58,7 +58,8 @@ abort_no_rates <- function(data, arg) {
 most_children <- plausible_limits$parity[2L]
 
 check_children <- function(batch) {
-  for (name in intersect(c("cumulative", "parity"), names(batch$data))) {
+  children <- c("cumulative", "parity")
+  for (name in children[children %in% names(batch$data)]) {
     check_unit(
       batch, name, most_children, "children per woman",
       paste0("If these are per 1,000 women, use `as_schedule(per = c(", name,

@@ -56,3 +56,22 @@ test_that("printing rounds and shortens", {
   table <- new_table(list(rate = c(1 / 3, 1e-9, 0), tiny = 1e-9 * 1:3))
   expect_snapshot(print(table, n = 2))
 })
+
+test_that("rbind() fills the columns that a table merely lacks", {
+  mothers <- example_data("australia_1944_mothers")
+  plain <- data.frame(mothers[c("age", "width", "rate", "survival")], id = "b")
+  mothers$id <- "a"
+  both <- expect_silent(rbind(mothers, plain))
+  expect_identical(both$daughters_only,
+                   c(mothers$daughters_only, logical(nrow(plain))))
+  expect_identical(both$rate, rep(mothers$rate, 2))
+  expect_s3_class(both, "fecundr_schedule")
+
+  totals <- fertility_summary(example_data("mexico_1973_1975"))
+  older <- totals[names(totals) != "iqr"]
+  expect_message(both <- rbind(older, totals), "iqr")
+  expect_identical(both$iqr, c(NA, NA, NA, totals$iqr))
+  expect_error(rbind(totals, totals[-1L]))
+  expect_error(rbind(totals, data.frame(older, range = 1)))
+  expect_identical(nrow(rbind(NULL, totals, as.list(totals[1, ]))), 4L)
+})
