@@ -48,6 +48,7 @@
 #' henry_newlyweds(data.frame(age = c(20, 30, 40), ratio = c(0.96, 0.88, 0.5)))
 henry_mothers <- function(data, interval = 3, by = NULL, start_age = NULL,
                           ages = NULL) {
+  data <- recognise_roles(data, column_words["age"], by)
   batch <- henry_batch(check_table(data, c("age", "ratio")), by)
   cases <- key_cases(batch, "interval", henry_check_interval(interval, 0.5))
   start <- henry_start_ages(batch, start_age)
@@ -65,6 +66,9 @@ henry_mothers <- function(data, interval = 3, by = NULL, start_age = NULL,
 #' @export
 henry_newlyweds <- function(data, interval = 2, by = NULL) {
   check_table(data, "ratio")
+  if (!"marriage_age" %in% names(data)) {
+    data <- recognise_roles(data, column_words["age"], by)
+  }
   by <- resolve_keys(data, by, c("age", "width", "ratio", "parity"))
   data <- plain_table(data)
   if ("marriage_age" %in% names(data)) {

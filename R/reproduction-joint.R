@@ -199,12 +199,14 @@ mean_sex_ratio <- function(ratio, batch) {
 #' @family reproduction
 #' @export
 #' @examples
-#' # The paper prints no full life table, so these two are made up.
+#' # The paper prints no full life table, so these two are borrowed.
+#' deaths <- example_data("wpp2024_mortality")
+#' deaths <- subset(deaths, area == "Mexico" & year == 1970)
 #' stable <- joint_population(
 #'   example_data("australia_1944_mothers"),
 #'   example_data("australia_1944_fathers"),
-#'   female_life_table = gompertz_survival(0.0004, 1.07, width = 5),
-#'   male_life_table = gompertz_survival(0.0005, 1.07, width = 5)
+#'   female_life_table = as_life_table(deaths, sex = "female"),
+#'   male_life_table = as_life_table(deaths, sex = "male")
 #' )
 #' plot(stable)
 joint_population <- function(mothers, fathers, by = NULL, sex_ratio = 1.05,

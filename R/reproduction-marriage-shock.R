@@ -76,6 +76,7 @@ marriage_shock <- function(data = NULL, marriages = NULL, life_table = NULL,
     data <- read_bundled("queensland_1944")
     data <- data[data$age < 45 | !is.null(marriages), ]
   }
+  data <- duration_table(data, by)
   inputs <- marriage_inputs(
     data, marriages %||% read_bundled("queensland_shock"), life_table, by,
     c("a", "b", "c"), shock_coefficients, sex_ratio

@@ -67,6 +67,7 @@ married_table <- function(steps, columns) {
 # The intervals between exact ages, with their mean `survival` and the
 # proportions at their `start` and `end`.
 married_steps <- function(data, life_table, by, columns) {
+  data <- recognise_roles(data, column_words["age"], by)
   check_table(data, c("age", columns))
   batch <- age_batch(data, resolve_keys(data, by, c(schedule_columns, columns)))
   first <- first_rows(batch)
@@ -124,6 +125,14 @@ check_married <- function(batch, name) {
     ))
   }
   married
+}
+
+duration_table <- function(data, by, arg = "data") {
+  check_table(data, arg = arg)
+  counted <- all(c("births", "marriages") %in% names(data))
+  words <- c(column_words[c("age", if (!counted) "rate")],
+             duration = "duracion|duracao|duree")
+  recognise_roles(data, words, by, arg)
 }
 
 # Births per marriage. The batch has a group for each schedule; `runs` are the
@@ -290,6 +299,7 @@ marriage_runs <- function(brides, table, fertility, keys) {
 marriage_inputs <- function(data, marriages, life_table, by, columns, convert,
                             sex_ratio) {
   by <- column_names(by, check_table(data))
+  marriages <- recognise_roles(marriages, column_words["age"], by, "marriages")
   check_table(marriages, "age", "marriages")
   both <- rlang::rep_named(union(names(data), names(marriages)), list(NULL))
   by <- resolve_keys(

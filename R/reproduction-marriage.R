@@ -66,6 +66,7 @@ marriage_reproduction <- function(data, marriages, life_table = NULL, by = NULL,
   girls <- birth_share(birth_sex_ratio(sex_ratio), "female") *
     check_number(nonmarital_factor, min = 1, max = 100)
   band <- check_number(duration_width, min = 1, max = 50, whole = TRUE)
+  data <- duration_table(data, by)
   inputs <- marriage_inputs(data, marriages, life_table, by, "marriages",
                             cohort_marriages, sex_ratio)
   keys <- inputs$keys
@@ -104,7 +105,7 @@ marriage_reproduction <- function(data, marriages, life_table = NULL, by = NULL,
 marriage_births <- function(data, marriages, life_table = NULL, by = NULL,
                             duration_width = 1, sex_ratio = 1.05) {
   band <- check_number(duration_width, min = 1, max = 50, whole = TRUE)
-  check_table(data, "age")
+  data <- check_table(duration_table(data, by), "age")
   inputs <- marriage_inputs(data, marriages, life_table, by, "marriages",
                             cohort_marriages, sex_ratio)
   brides <- join_marriages(inputs$keys, inputs$marriages, inputs$fertility,
@@ -116,7 +117,7 @@ marriage_births <- function(data, marriages, life_table = NULL, by = NULL,
 # Births per marriage for all ages together, or NULL if they are unknown.
 karmel_fertility <- function(fertility, all_ages, aged, by, sex_ratio) {
   if (!is.null(all_ages)) {
-    check_table(all_ages, arg = "all_ages")
+    all_ages <- duration_table(all_ages, by, "all_ages")
     return(duration_batch(all_ages, by, "all_ages", sex_ratio, aged = FALSE))
   }
   if (!aged) {

@@ -5,7 +5,7 @@
 #' rates. With the default ages:
 #' * J1 takes girls aged 0-4 and women aged 20-44;
 #' * J2 takes the girls born in a year and women aged 20-44;
-#' * J3 takes girls aged \eqn{a} to \eqn{a + 4} and women \eqn{a} years older
+#' * J3 takes girls aged \eqn{x} to \eqn{x + 4} and women \eqn{x} years older
 #'   than J1's, and so measures replacement in the past. Migration distorts it.
 #'
 #' Lotka linked it to growth:
@@ -47,6 +47,7 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
   fertile_ages <- check_fertile_ages(fertile_ages)
   mean_age <- check_number(mean_age, min = 10, max = 70)
   groups <- check_intervals(ages, width, from = 0, to = 40)
+  data <- recognise_roles(data, replacement_words(data), by)
   batch <- replacement_batch(data, by)
   life_table <- rows_of_sex(life_table, "female", batch$by, "life_table")
   life <- mortality_tables(data, batch, life_table)
@@ -76,6 +77,16 @@ replacement_index <- function(data, life_table = NULL, by = NULL,
     unit = "row", hint = "Check that `births` and the women are in one unit."
   )
   keyed_table(batch$keys, rows, ids[wanted])
+}
+
+# Births are optional, so they are looked for only if the ages need it too.
+replacement_words <- function(data) {
+  columns <- names(check_table(data))
+  c(column_words[c("age", if (!"age" %in% columns) "births")],
+    if (!any(c("women", "population") %in% columns)) {
+      c(women = "females?|mujeres|mulheres|femmes",
+        population = "poblacion|populacao")
+    })
 }
 
 replacement_batch <- function(data, by) {

@@ -64,6 +64,9 @@ stable_rates <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
 #' \eqn{l} is survival from birth. The growth rate plays no part.
 #'
 #' @inheritParams reproduction_rates
+#' @param daughters_only Do the rates already count only daughters? By default
+#'   they count both sexes, unless a column `daughters_only` or `sons_only` says
+#'   otherwise.
 #' @param mother_ages Exact ages of the mothers. Mortality must run from age 0
 #'   to the age of their eldest daughters.
 #' @param width Width of the daughters' age groups, in years.
@@ -110,7 +113,7 @@ daughter_ages <- function(data, life_table = NULL, by = NULL, sex_ratio = 1.05,
 #' The death rate within that group is taken as constant, so results that reach
 #' far into it are rough.
 #'
-#' @inheritParams reproduction_rates
+#' @inheritParams daughter_ages
 #' @param ages Starts of the daughters' age groups. By default, 0 to 64.
 #' @param width Their widths, in years. `ages = 0, width = 15` gives the share
 #'   of all girls under 15.

@@ -24,27 +24,15 @@
 #' @section Mortality:
 #' Either the schedule has a column `Lx` (person-years per birth) or `survival`
 #' (from birth to the midpoint), or `life_table` is a data frame with `age` and
-#' any of `lx`, `Lx`, `mx` and `survival`. A `life_table` wins over the columns.
-#' It is joined on those of the keys that it has, so one table can serve many
-#' schedules, and its age intervals need not be the schedule's. A schedule that
-#' has only `lx` or `mx` is read as its own life table. From a table with a
-#' column `sex`, the parent's own rows are taken.
+#' any of `lx`, `Lx`, `mx`, `qx` and `survival`. A `life_table` wins over the
+#' columns. It is joined on those of the keys that it has, so one table can
+#' serve many schedules, and its age intervals need not be the schedule's. A
+#' schedule that has only `lx` or `mx` is read as its own life table. From a
+#' table with a column `sex`, the parent's own rows are taken.
 #'
-#' **Columns.** Each row uses `Lx` if it is known, then `survival`, then `lx`
-#' with deaths spread evenly, then `mx` as a constant force of mortality. At
-#' ages 0 and 1-4, where the table has a peak of infant deaths, the last two use
-#' Coale and Demeny's separation factors for girls. `mx` must start at age 0.
-#'
-#' **Radix.** It is `lx` at age 0, or follows from `Lx` and `mx` there. Failing
-#' those it is the next power of ten above the first survivors; divide by any
-#' other radix first.
-#'
-#' **The last group.** It is open if its label (`"85+"`), a `width` of `Inf` or
-#' its values show that all die in it, and closed if its label (`"50-54"`) or
-#' values show that they do not. Otherwise it is open if it starts at 65 or
-#' later. So a table of `mx` that stops at 50-54 serves here, but not for
-#' [stable_population()]. An open group's expectation of life comes from `Lx`
-#' and `lx`, a column `ex`, or `mx`; otherwise it is extrapolated.
+#' The table is read by the rules of [as_life_table()], which cover its radix,
+#' infant deaths and its last group. One that stops at 50-54 serves here, but
+#' not for [stable_population()], which needs an open last group.
 #'
 #' @inheritParams fertility_summary
 #' @param life_table A life table, or several with keys: see the section on
@@ -82,7 +70,8 @@
 #' reproduction_rates(example_data("egypt_1997"))
 #'
 #' # One life table for three schedules
-#' life <- gompertz_survival(b = 0.0005, c = 1.08)
+#' deaths <- example_data("wpp2024_mortality")
+#' life <- as_life_table(subset(deaths, area == "Mexico" & year == 1970))
 #' reproduction_rates(example_data("mexico_1973_1975"), life)
 reproduction_rates <- function(data, life_table = NULL, by = NULL,
                                sex_ratio = 1.05, daughters_only = NULL,

@@ -5,6 +5,7 @@
 #'
 #' A group's rate is the mean of its rates, weighted by `exposure` where there
 #' is one and by width otherwise; only the second keeps total fertility exactly.
+#' Where rates have only two decimals, the counts beside them give a closer one.
 #' Parities take the same weights. Counts and `Lx` are added, `cumulative` keeps
 #' its last value (unless there is exposure to weight by, when it is left out),
 #' and a group is `truncated` if any of its ages is. Of the standard errors, the
@@ -64,7 +65,7 @@ combine_intervals <- function(batch, offsets) {
     switch(name,
       age = x[offsets[-length(offsets)] + 1L],
       cumulative = x[offsets[-1L]],
-      rate = ,
+      rate = unrounded_rate(mean_of(x), data, offsets),
       parity = ,
       se_shared = mean_of(x),
       se = if (is.null(shared)) {

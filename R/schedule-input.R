@@ -48,6 +48,24 @@ recognise_columns <- function(data, arg, need = NULL) {
   if (rated || !any(c("births", "rate") %in% c(roles, columns))) {
     roles[roles %in% c("rate", "births", "exposure")] <- ""
   }
+  rename_by_role(data, roles, arg)
+}
+
+# For tables that are more than a schedule: only the columns that `words` has
+# patterns for are renamed, where the table lacks them and they are not in `by`.
+recognise_roles <- function(data, words, by = NULL, arg = "data") {
+  columns <- names(check_table(data, arg = arg))
+  words <- words[!names(words) %in% columns]
+  if (length(words) == 0L) {
+    return(data)
+  }
+  roles <- column_roles(columns, words)
+  keys <- c(column_names(by, data), carried_keys(data))
+  rename_by_role(data, replace(roles, columns %in% keys, ""), arg)
+}
+
+rename_by_role <- function(data, roles, arg) {
+  columns <- names(data)
   found <- which(roles != "")
   twice <- roles[found][duplicated(roles[found])]
   if (length(twice) > 0L) {

@@ -141,7 +141,7 @@ pooled_columns <- function(cells, by) {
   lapply(rlang::set_names(columns), function(name) {
     x <- data[[name]]
     switch(name,
-      rate = ,
+      rate = unrounded_rate(mean_of(x), data, cells$offsets),
       parity = mean_of(x),
       se = error_of(x),
       # Exact where the parts' shared errors have one shape over age.

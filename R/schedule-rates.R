@@ -5,10 +5,10 @@ rate_faults <- c("falling", "no_exposure", "few_years", "above_one",
                  "cumulative", "counts")
 
 settle_rates <- function(batch, negative) {
-  derive <- has_rates(batch$data) && !"rate" %in% names(batch$data)
+  derive <- !"rate" %in% names(batch$data) && has_rates(batch$data)
   found <- inspect_rates(batch, derive)
   if (derive) {
-    batch$data[["rate"]] <- found$rate
+    batch$data <- set_column(batch$data, "rate", found$rate)
   }
   for (i in which(found$row > 0L)) {
     excused <- switch(rate_faults[i],
@@ -112,4 +112,21 @@ flag_impossible_input <- function(batch, impossible) {
   ), affected = which(flagged))
   batch$keys <- record_fact(batch$keys, "implausible", flagged)
   batch
+}
+
+# A `mean` of rates printed to two decimals keeps their error but no longer
+# looks rounded, so it would pass for stale. There the counts give the rate.
+unrounded_rate <- function(mean, data, offsets) {
+  if (!has_counts(data)) {
+    return(mean)
+  }
+  total <- function(x) cpp_sum_runs(x, offsets)
+  counted <- total(data$births) / total(data$exposure)
+  gap <- abs(counted - mean)
+  rows <- which(gap > 0.0005 & gap <= 0.005)
+  if (length(rows) > 0L) {
+    finer <- total(abs(data$rate - round(data$rate, 2L)))
+    rows <- rows[finer[rows] < 1e-9]
+  }
+  replace(mean, rows, counted[rows])
 }

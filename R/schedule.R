@@ -55,12 +55,18 @@
 #' no keys: [read_schedule()] finds them again, and after `read.csv()` the error
 #' names the `by` to use.
 #'
+#' Where the first table is the package's, `rbind()` fills the columns that some
+#' tables lack: `daughters_only` and `sons_only` with `FALSE`, and others with
+#' `NA` and a message. Keys, `age`, `width` and `rate` are never filled.
+#'
 #' @section Warnings:
 #' * `rate` differs from `births / exposure` by more than 0.5% and the rounding
 #'   of the three columns, which for rates is at least 0.0005. `rate` is used.
 #' * The rates add up to more than 14 children, by over three standard errors
 #'   where those are known, or there are births before age 10 or from age 85.
 #'   Results with a `status` then say `"implausible"`.
+#' * `cumulative` is 0 at age 15, as values at exact ages are, and `age_type`
+#'   was not given.
 #'
 #' @section Ages:
 #' Labels may be in English, Spanish, Portuguese or French, in any case, with or
@@ -90,8 +96,8 @@
 #' unless a `width` column confirms them. Rows of totals or of unstated age are
 #' refused here; [read_schedule()] deals with them.
 #'
-#' @param data A data frame, a vector or matrix of rates, or another of the
-#'   objects that [as_schedule()] lists.
+#' @param data A data frame, a vector or matrix of rates, a `table()`, or an
+#'   object of the demography or vital package.
 #' @param ... Pairs that map the schedule's names to yours, as in
 #'   `age = "edad", rate = "tef"`, with or without the quotes. If you already
 #'   have a column of that name, it is kept with `_original` added.

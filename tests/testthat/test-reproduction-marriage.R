@@ -146,3 +146,20 @@ test_that("the experiment runs on a user's own tables", {
   shock$time <- shock$time + 1944
   expect_kind(shock_worksheet(shock), "argument")
 })
+
+test_that("Spanish names of columns are recognised", {
+  spanish <- function(table) {
+    words <- c(age = "edad", rate = "tef", duration = "duracion",
+               population = "mujeres")
+    known <- names(table) %in% names(words)
+    names(table)[known] <- words[names(table)[known]]
+    table
+  }
+  calls <- reproduction_calls()
+  for (name in c("marriage_reproduction", "marriage_births",
+                 "replacement_index")) {
+    renamed <- lapply(calls[[name]], spanish)
+    expect_equal(suppressMessages(do.call(name, renamed)),
+                 suppressMessages(do.call(name, calls[[name]])))
+  }
+})

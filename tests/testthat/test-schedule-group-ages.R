@@ -45,3 +45,18 @@ test_that("only a graduation's own negative rates can be grouped", {
   edited$rate[2] <- -0.1
   expect_error(group_ages(edited), class = "fecundr_error_value")
 })
+
+test_that("rates of two decimals beside counts do not turn stale in groups", {
+  single <- data.frame(age = 20:29, births = c(1040, 1140), exposure = 10001,
+                       rate = c(0.10, 0.11))
+  groups <- group_ages(single)
+  expect_equal(groups$rate, c(5400, 5500) / 50005)
+  expect_silent(as_schedule(groups))
+  parts <- rbind(cbind(single, id = 1), cbind(single, id = 2))
+  parts[11:20, c("births", "rate")] <- list(1240, 0.12)
+  expect_silent(as_schedule(pool_schedules(parts)))
+  single$births <- 2 * single$births
+  expect_warning(stale <- group_ages(single),
+                 class = "fecundr_warning_stale_rate")
+  expect_equal(stale$rate, c(0.104, 0.106))
+})
