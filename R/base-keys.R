@@ -14,11 +14,6 @@ count_columns <- c(
 # What results say about their rows. None of it tells schedules apart.
 remark_columns <- c("truncated", "thin", "status", "source_age")
 
-# nrow() without its dispatch, which small tables would spend much time in.
-row_count <- function(data) {
-  .row_names_info(data, 2L)
-}
-
 check_table <- function(data, columns = character(), arg = "data") {
   check_class(data, "data.frame", "a data frame", arg)
   if (row_count(data) == 0L) {

@@ -48,6 +48,11 @@ admits_negatives <- function(data) {
   isTRUE(attr(data, "negatives", exact = TRUE))
 }
 
+# nrow() without its dispatch, which small tables would spend much time in.
+row_count <- function(data) {
+  .row_names_info(data, 2L)
+}
+
 # A bare data frame, with no keys, groups or row names.
 plain_table <- function(data) {
   columns <- unclass(data)
