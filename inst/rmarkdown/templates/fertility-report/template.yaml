@@ -1,5 +1,5 @@
 name: Fertility report
 description: >
-  Checks, summary, fits, single ages and reproduction rates for a table of
-  fertility rates, in English or Spanish.
+  Findings, model curves, single ages and reproduction rates for a table of
+  fertility rates, in English or Spanish, as a web page or for Word.
 create_dir: false
