@@ -13,7 +13,9 @@
 #'
 #' An area with no births, or with no women at some ages, still gets every rate.
 #' A missing count is treated as no women. Nothing here corrects for
-#' unregistered births, or knows which areas are neighbours.
+#' unregistered births, or knows which areas are neighbours. One area far from
+#' the rest makes them all borrow less, so a total under a quarter of the pool's
+#' usual one gets a warning and the status `"implausible"`, unless `partial`.
 #'
 #' @section Do not make league tables:
 #' The intervals hold their level on average over areas, and not for each one.
@@ -77,7 +79,8 @@ fit_small_areas <- function(data, by = NULL, within = NULL, level = 0.95,
   pools <- batch$pools
   result <- cpp_fit_small_areas(counts, pools$rows - 1L, pools$offsets,
                                 batch_control("Fitting"))
-  status <- result$status[batch$pool]
+  pool <- batch$pool
+  status <- result$status[pool]
   if (!partial) {
     check_area_ages(batch, result$measures)
   }
@@ -87,7 +90,32 @@ fit_small_areas <- function(data, by = NULL, within = NULL, level = 0.95,
   fit <- area_fit(batch, counts, result, status, level)
   fit$status <- flag_implausible(status, batch$keys, tfr = fit$measures$tfr,
                                  unit = "area")
+  if (!partial) {
+    fit$status <- flag_stray_areas(fit, pool)
+  }
   fit
+}
+
+# One area whose births went unrecorded passes for proof that areas differ
+# widely, and then all the others borrow too little.
+flag_stray_areas <- function(fit, pool) {
+  tfr <- fit$measures$tfr
+  known <- !is.na(tfr)
+  sums <- function(x) cell_sums(x[known], pool[known], max(pool))[pool]
+  usual <- exp(sums(log(tfr)) / sums(known + 0))
+  stray <- which(tfr < usual / 4 & fit$status == "ok")
+  if (length(stray) > 0L) {
+    warn_fecundr("stray_areas", c(
+      "{length(stray)} area{?s} {?has/have} under a quarter of the usual total
+       fertility, and the status {.val implausible}.",
+      x = "It is {signif(tfr[stray[1]], 2)}{for_keys(fit$batch$keys, stray[1])},
+           against {signif(usual[stray[1]], 2)}. That makes every other area
+           borrow less.",
+      i = "If births went unrecorded there, set its {.var births} to {.code NA}.
+           If not, put such areas in a pool of their own with {.arg within}."
+    ))
+  }
+  replace(fit$status, stray, "implausible")
 }
 
 area_reasons <- c(

@@ -13,7 +13,7 @@
 #' @inheritParams autoplot.fecundr_schedule
 #' @param cut_ages Exact ages, from 25: 30 keeps the rates up to age 29.
 #' @param method One or more methods of [complete_cohorts()]. By default, all.
-#' @param pool Report all populations together, in place of each one?
+#' @param pool Report all populations together, rather than each one?
 #' @param x,object A result of `backtest_cohorts()`.
 #' @return A data frame with the keys, `method`, `cut_age`, the numbers of
 #'   `cohorts` completed and `failed`, the `bias` (mean error), `mae` (mean

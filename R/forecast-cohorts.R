@@ -68,7 +68,9 @@
 #'   else run from `cohort` for as long as the cohorts are apart. From period
 #'   rates `cohort` is their *middle*: the five-year diagonal 1885 holds women
 #'   born from 1880 to 1890, and three quarters of its years were lived by those
-#'   born in the middle five.
+#'   born in the middle five. It is not the cohort born in 1885-89, which lies
+#'   halfway between the rows for 1885 and 1890. Where fertility is falling,
+#'   that cohort had fewer children than the row for 1885 shows.
 #'
 #'   `status` says why an estimate is `NA`. Two reasons arise at the edges of
 #'   any table and give no warning: `"too_young"`, for a cut before age 25, and
@@ -271,7 +273,8 @@ autoplot.fecundr_cohorts <- function(object, language = NULL, ...) {
               say("Born so far", "Nacidos hasta ahora"))
   series <- factor(series, series)
   base_plot(points, ggplot2::aes(.data$cohort),
-            x = say("Year of birth", "A\u00f1o de nacimiento"),
+            x = say("Year of birth (middle of the cohort)",
+                    "A\u00f1o de nacimiento (centro de la cohorte)"),
             y = say("Children per woman", "Hijos por mujer")) +
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
                          done, fill = plot_colours[1L], alpha = 0.2) +

@@ -16,6 +16,8 @@
 #' @inheritParams forecast_rates
 #' @inheritParams backtest_cohorts
 #' @inheritParams autoplot.fecundr_schedule
+#' @param data Period rates, as for [forecast_rates()], or a table of `year` and
+#'   `tfr`. Each forecast reads the 12 years or 6 periods up to its origin.
 #' @param horizon The longest horizon in years, at most 15.
 #' @param method One or more methods of [forecast_rates()]. By default, all that
 #'   suit the data.

@@ -36,6 +36,12 @@
 #' `exposure`, or, in a yearly series, from its roughness. Slopes over fewer
 #' than four years are shrunk too.
 #'
+#' Rises seldom last, so `"pooled"` and `"damped"` count a rise of the total
+#' from one five-year period to the next as 6% at most. A trend that halves the
+#' total and takes it under one child gets a warning and the status
+#' `"implausible"`. For small areas, forecast from their counts: rates smoothed
+#' by [fit_small_areas()] hide their noise, and the bands come out too narrow.
+#'
 #' @section Bands:
 #' A band is as wide as the errors that the method made on other populations,
 #' scaled by how unsettled this series has been, and widened for noise, a short
@@ -43,7 +49,8 @@
 #' and in square roots for a rate. Each year and age has its own band: those of
 #' the rates do not add up to that of the total, and a path may well leave its
 #' band at some point. Coverage holds across populations and decades, not within
-#' one.
+#' one: in the decades of the baby boom and bust, the 80% bands of five-year
+#' totals held about 60% of outcomes.
 #'
 #' With `se`, bands are for the population's true rates. Otherwise they are for
 #' the rates that will be recorded, with their own chance variation. With `tfr`,
@@ -233,11 +240,25 @@ forecast_run <- function(tables, target, horizon, method, level, partial) {
                   "population")
   if (target != "pattern") {
     run$status <- flag_implausible(
-      run$status, tables$keys, tfr = run$highest$total, rate = run$highest$rate,
-      unit = "population"
+      run$status, tables$keys, tfr = run$extremes$total,
+      rate = run$extremes$rate, unit = "population"
     )
+    run$status <- flag_collapses(run, tables$keys)
   }
   run
+}
+
+flag_collapses <- function(run, keys) {
+  fallen <- which(run$extremes$collapsed == 1 & run$status == "ok")
+  if (length(fallen) > 0L) {
+    warn_fecundr("implausible", c(
+      "The trend{for_keys(keys, fallen[1])} halves total fertility and takes it
+       under one child, so its status is {.val implausible}.",
+      x = if (length(fallen) > 1L) "So it does in {length(fallen) - 1} more.",
+      i = "{.code method = \"pooled\"} lets a steep fall level off."
+    ))
+  }
+  replace(run$status, fallen, "implausible")
 }
 
 forecast_core <- function(tables, target, horizon, model, partial = FALSE) {

@@ -75,7 +75,8 @@ projection_timeline <- function(batch, keys, start, arg) {
   table <- series$rows[sequence(sizes, first_rows(series)[matched[known]])]
   time <- if (timed) batch$keys[["year"]][table] - start else 0 * table
   first <- cumsum(sizes) - sizes + 1L
-  late <- first[time[first] >= 1 & sizes > 1L][1L]
+  # A lone life table stands for any year, but a year's migrants may not.
+  late <- first[time[first] >= 1 & (sizes > 1L | arg == "migration")][1L]
   if (!is.na(late)) {
     warn_fecundr("early_start", c(
       "{.arg {arg}} begins in {time[late] + start}, after the projection does.",

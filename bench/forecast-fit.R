@@ -29,13 +29,28 @@ as_table <- function(matrices) {
   )
 }
 
+# Six folds. A country that both sources have is in one fold in both, since a
+# yearly series may be forecast by the five-year regression, and the reverse.
+un_codes <- c(
+  AUT = 40, BGR = 100, BLR = 112, CHL = 152, CZE = 203, DNK = 208, ESP = 724,
+  EST = 233, FIN = 246, FRATNP = 250, HUN = 348, JPN = 392, NLD = 528,
+  POL = 616, PRT = 620, RUS = 643, TWN = 158, USA = 840
+)
+folds_of <- function(names) {
+  place <- pmin(match(names, names(un_codes)), match(names, un_codes),
+                na.rm = TRUE)
+  ifelse(is.na(place), seq_along(names), place) %% 6
+}
+
 # Every origin with `least` periods or more. `actual` has a column for each step
 # ahead, and a row for each age of each case.
 make_cases <- function(populations, least, step = 1, observe = identity) {
+  folds <- folds_of(names(populations))
   cases <- do.call(rbind, lapply(seq_along(populations), function(i) {
     years <- as.numeric(colnames(populations[[i]]))
     periods <- which(seq_along(years) >= least & years < max(years))
-    data.frame(population = i, fold = i %% 6, periods, origin = years[periods])
+    data.frame(population = i, fold = folds[i], periods,
+               origin = years[periods])
   }))
   each <- function(part) Map(part, populations[cases$population], cases$periods)
   table <- observe(as_table(each(function(rates, last) {

@@ -3,7 +3,8 @@
 # FOLDER holds hfd_period.csv. Both sides start from one long data frame, and
 # end with one that has the rates and bands of each of the next ten years. The
 # plain version is a pooled regression on ten terms, with no checks of its input
-# and no allowance for shocks, noise or gaps.
+# and no allowance for shocks, noise or gaps. If the demography package is
+# installed, its Hyndman-Ullah forecast is timed too, on ten of the series.
 source("bench/tools.R")
 hfd <- subset(read_data("hfd_period.csv"), age %in% 15:49)
 ages <- 15:49
@@ -75,7 +76,26 @@ cpu <- function(work) {
 }
 cat(count, "series of 20 years; CPU time for each\n")
 plain <- cpu(function() plain_batch(data))
-report_ratio("forecast_rates()", cpu(function() forecast_rates(data, "series")),
-             plain, "plain R")
+ours <- cpu(function() forecast_rates(data, "series"))
+report_ratio("forecast_rates()", ours, plain, "plain R")
 report_ratio("forecast_tfr()", cpu(function() forecast_tfr(data, "series")),
              plain, "plain R")
+
+# Without its smoothing step, and with its default model of the trends and
+# with exponential smoothing.
+hyndman_ullah <- function(series, method) {
+  rates <- matrix(pmax(series$rate, 1e-5), 35)
+  observed <- demography::demogdata(
+    1000 * rates, array(1e5, dim(rates)), ages, unique(series$year),
+    "fertility", "series", "female"
+  )
+  forecast::forecast(demography::fdm(observed), h = 10, method = method)
+}
+if (requireNamespace("demography", quietly = TRUE)) {
+  some <- split(data, data$series)[seq(1, by = 80, length.out = 10)]
+  for (method in c("arima", "ets")) {
+    hyndman_ullah(some[[1]], method)
+    peer <- sum(system.time(lapply(some, hyndman_ullah, method))[1:2]) / 10
+    report_ratio("forecast_rates()", ours, peer, paste("Hyndman-Ullah", method))
+  }
+}

@@ -174,4 +174,16 @@ for (name in names(others)) {
   kept <- tested(set) | startsWith(name, "HFD") & set$step == 5
   show(name, out_of_fold(set, kept, years = c(5, 15)))
 }
+
+# Five-year bands, in calm decades and in those of the boom and the bust.
+eras <- list(HFD = others[["HFD, five by five"]], UN = sets$five_year)
+for (name in names(eras)) {
+  set <- eras[[name]]
+  for (late in c(FALSE, TRUE)) {
+    show(paste(name, "five by five, origins", if (late) "from" else "before",
+               1990),
+         out_of_fold(set, (set$cases$origin >= 1990) == late, "pooled",
+                     years = c(5, 15)))
+  }
+}
 # nolint end

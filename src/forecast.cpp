@@ -79,33 +79,42 @@ std::vector<PeriodTable> forecast_windows(const Batch& batch, Values years,
   return windows;
 }
 
-// The largest values of a population's forecast, for R to judge.
-struct Highest {
-  double total = 0;
+// How far a population's forecast goes, for R to judge.
+struct Extremes {
+  double total = 0;  // the highest
   double rate = 0;
+  bool collapsed = false;
 };
 
 // Fills a population's rows, step after step.
-Highest write_forecast(PeriodForecaster& forecaster, BandTarget target,
-                       int steps, const Columns& rows, int row) {
+Extremes write_forecast(PeriodForecaster& forecaster, BandTarget target,
+                        int steps, const Columns& rows, int row) {
   const PeriodTable& table = forecaster.table();
   const int ages = target == BandTarget::kTotal ? 1 : table.ages;
-  Highest highest;
+  const Output age = rows.column(1);
+  const Output value = rows.column(3);
+  const Output lower = rows.column(4);
+  const Output upper = rows.column(5);
+  Extremes extremes;
   for (int step = 1; step <= steps; ++step) {
     const int years = step * nearest(table.step);
     forecaster.move_to(years);
-    highest.total = std::max(highest.total, forecaster.total().value);
-    for (int a = 0; a < ages; ++a) {
+    extremes.total = std::max(extremes.total, forecaster.total().value);
+    extremes.collapsed = extremes.collapsed || forecaster.has_collapsed();
+    std::fill_n(&rows.column(0)[row], ages, last_year(table) + years);
+    std::fill_n(&rows.column(2)[row], ages, table.width);
+    for (int a = 0; a < ages; ++a, ++row) {
       const Band band = forecaster.band(target, a);
-      rows.set(row++,
-               {last_year(table) + years, table.first_age + a * table.width,
-                table.width, band.value, band.lower, band.upper});
+      age[row] = table.first_age + a * table.width;
+      value[row] = to_r(band.value);
+      lower[row] = to_r(band.lower);
+      upper[row] = to_r(band.upper);
       if (target == BandTarget::kRate) {
-        highest.rate = std::max(highest.rate, band.value);
+        extremes.rate = std::max(extremes.rate, band.value);
       }
     }
   }
-  return highest;
+  return extremes;
 }
 
 }  // namespace
@@ -127,7 +136,7 @@ Rcpp::List cpp_forecast_periods(const Rcpp::List& populations,
   std::vector<Status> status(batch.size());
   std::vector<int> starts(batch.size() + 1);
   const Columns each(batch.size(), {"size", "origin", "last_total"});
-  const Columns highest(batch.size(), {"total", "rate"});
+  const Columns extremes(batch.size(), {"total", "rate", "collapsed"});
   for (int i = 0; i < batch.size(); ++i) {
     const PeriodTable& window = windows[i];
     const int steps = horizon / nearest(window.step);
@@ -154,13 +163,13 @@ Rcpp::List cpp_forecast_periods(const Rcpp::List& populations,
     PeriodForecaster forecaster(std::move(windows[i]), request,
                                 !is_sample(batch.schedule(i)));
     status[i] = forecaster.status();
-    const Highest most =
+    const Extremes most =
         write_forecast(forecaster, band, steps, rows, starts[i]);
-    highest.set(i, {most.total, most.rate});
+    extremes.set(i, {most.total, most.rate, most.collapsed ? 1.0 : 0.0});
   });
   return Rcpp::List::create(Rcpp::Named("rows") = rows.list(),
                             Rcpp::Named("populations") = each.list(),
-                            Rcpp::Named("highest") = highest.list(),
+                            Rcpp::Named("extremes") = extremes.list(),
                             Rcpp::Named("status") = status_codes(status));
 }
 

@@ -166,3 +166,18 @@ test_that("what cannot be pooled is refused, with a remedy", {
   expect_error(fit_small_areas(towns, "area"),
                class = "fecundr_error_missing_rate")
 })
+
+test_that("an area whose births went unrecorded is flagged", {
+  data <- towns
+  lost <- data$area == data$area[which.max(data$exposure)]
+  data$births[lost] <- 0
+  expect_warning(fit <- fit_small_areas(data, "area"),
+                 class = "fecundr_warning_stray_areas")
+  totals <- glance(fit)
+  expect_equal(totals$area[totals$status != "ok"], data$area[lost][1])
+  data$lost <- lost
+  apart <- transform(data, births = ifelse(lost, towns$births %/% 20, births))
+  expect_silent(fit_small_areas(apart, "area", within = "lost"))
+  data$births[lost] <- NA
+  expect_silent(fit_small_areas(data, "area"))
+})

@@ -32,6 +32,9 @@ test_that("a step takes the mean of the years within it", {
   expect_equal(run(yearly, start = 1993.5)$births, run(dated(0, 1.3))$births)
   expect_warning(run(yearly, start = 1980),
                  class = "fecundr_warning_early_start")
+  later <- data.frame(year = 2003, age = 20, width = 5, migrants = 1000)
+  expect_warning(run(yearly, start = 1993, migration = later),
+                 class = "fecundr_warning_early_start")
 })
 
 test_that("births are the rates times the mean women, and make the infants", {

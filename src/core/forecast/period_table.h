@@ -122,29 +122,38 @@ inline bool has_neighbours(const PeriodTable& table, Values year,
 // Sets the extent of the table from the rows in `known`.
 inline Status measure_table(const Schedule& rows, Values year, TableKind kind,
                             const std::vector<int>& known, PeriodTable& table) {
+  double first_age = kInfinity;
   double last_age = 0;
+  double first_year = kInfinity;
   double last_year = -kInfinity;
-  table.first_age = kInfinity;
-  table.first_year = kInfinity;
-  table.width = rows.width[known[0]];
   for (const int i : known) {
-    table.first_age = std::min(table.first_age, rows.age[i]);
+    first_age = std::min(first_age, rows.age[i]);
     last_age = std::max(last_age, rows.age[i]);
-    table.first_year = std::min(table.first_year, year[i]);
+    first_year = std::min(first_year, year[i]);
     last_year = std::max(last_year, year[i]);
   }
+  table.first_age = first_age;
+  table.first_year = first_year;
+  table.width = rows.width[known[0]];
+  if (table.width != std::floor(table.width)) {
+    return kUnevenAges;
+  }
+  const double per_width = 1 / table.width;
   int apart = 0;
+  double since = 0;
   for (const int i : known) {
     if (rows.width[i] != table.width ||
-        table.width != std::floor(table.width) ||
-        !is_whole((rows.age[i] - table.first_age) / table.width)) {
+        !is_whole((rows.age[i] - table.first_age) * per_width)) {
       return kUnevenAges;
     }
-    const double since = year[i] - table.first_year;
+    if (year[i] - table.first_year == since) {
+      continue;
+    }
+    since = year[i] - table.first_year;
     if (!is_whole(since) || since > kLongestTable) {
       return kUnevenYears;
     }
-    apart = apart == 1 ? 1 : std::gcd(apart, nearest(since));
+    apart = std::gcd(apart, nearest(since));
   }
   table.step = table_step(kind, apart, nearest(table.width));
   table.kind = kind;
@@ -192,13 +201,13 @@ inline std::vector<double> row_variances(const PeriodTable& table,
 // From one population's rows, in any order.
 inline PeriodTable period_table(const Schedule& rows, Values year,
                                 TableKind kind) {
-  std::vector<int> known;
-  known.reserve(rows.size());
+  std::vector<int> known(rows.size());
+  int count = 0;
   for (int i = 0; i < rows.size(); ++i) {
-    if (!std::isnan(rows.rate[i])) {
-      known.push_back(i);
-    }
+    known[count] = i;
+    count += std::isnan(rows.rate[i]) ? 0 : 1;
   }
+  known.resize(count);
   PeriodTable table;
   table.status = known.empty() ? kMissingRate
                                : measure_table(rows, year, kind, known, table);
@@ -215,9 +224,12 @@ inline PeriodTable period_table(const Schedule& rows, Values year,
   if (!rows.se_shared.empty()) {
     table.shared.resize(table.rates.size());
   }
+  const double per_step = 1 / table.step;
+  const double per_width = 1 / table.width;
   for (const int i : known) {
-    const int cell = table.periods_in(year[i] - table.first_year) * table.ages +
-                     nearest((rows.age[i] - table.first_age) / table.width);
+    const int cell =
+        nearest((year[i] - table.first_year) * per_step) * table.ages +
+        nearest((rows.age[i] - table.first_age) * per_width);
     table.rates[cell] = rows.rate[i];
     if (!variances.empty()) {
       table.variances[cell] = variances[i];

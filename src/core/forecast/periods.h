@@ -80,6 +80,12 @@ class PeriodForecaster {
   Status status() const { return status_; }
   const PeriodTable& table() const { return recent_.table; }
 
+  // Hardly any population has halved its total and gone under one child in 15
+  // years, so a trend that does so has run away.
+  bool has_collapsed() const {
+    return total_ < std::min(1.0, recent_.total() / 2) && !frozen_;
+  }
+
   // Sets the period, so many years after the last, that the bands are of.
   void move_to(int years) {
     years_ = years;

@@ -70,10 +70,12 @@ inline PooledTerms pooled_terms(const RecentRates& recent, double step) {
   const int stretch = table.periods_in(step);
   const auto slopes = [&](int periods) {
     const int wanted = (periods - 1) * stretch + 1;
-    return per_step(wanted == recent.pace().long_periods
-                        ? recent.long_slopes
-                        : recent.slopes(wanted),
-                    stretch);
+    Slopes found =
+        per_step(wanted == recent.pace().long_periods ? recent.long_slopes
+                                                      : recent.slopes(wanted),
+                 stretch);
+    found.limit_rise(pace.rise);
+    return found;
   };
   const double level =
       std::log(std::clamp(recent.total(), 1.0, step == 1 ? 4.5 : 8.5) / 1.7);

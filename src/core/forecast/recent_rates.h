@@ -23,12 +23,13 @@ struct Pace {
   int long_periods;
   double slope;      // standard deviation of relative slopes
   double steepest;   // slope of the total; an age's may be half as much again
+  double rise;       // the most of an upward slope that tends to go on
   double wander;     // of a level, about its trend
   double jumpiness;  // see volatility()
   double damping;    // of the "damped" method
 };
-inline constexpr Pace kYearlyPace{2, 5, 0.03, 0.1, 0.04, 0.015, 0.7};
-inline constexpr Pace kFiveYearlyPace{2, 3, 0.12, 0.4, 0.1, 0.016, 0.85};
+inline constexpr Pace kYearlyPace{2, 5, 0.03, 0.1, 0.1, 0.04, 0.015, 0.7};
+inline constexpr Pace kFiveYearlyPace{2, 3, 0.12, 0.4, 0.06, 0.1, 0.016, 0.85};
 
 inline constexpr double kTinyRate = 1e-4;     // keeps ratios finite
 inline constexpr double kAgeBandwidth = 1.5;  // years of age in a smooth
@@ -50,6 +51,16 @@ struct Slopes {
   // What noise and a short series leave unknown, as variances.
   double trend_doubt = 0;
   Rates age_doubt;
+
+  // Falls run on for decades, but rises do not. What is cut off becomes doubt.
+  void limit_rise(double most) {
+    const double excess = std::max(trend - most, 0.0);
+    trend -= excess;
+    trend_doubt += excess * excess / 4;
+    for (double& slope : by_age) {
+      slope -= excess;
+    }
+  }
 };
 
 class RecentRates {
@@ -137,6 +148,7 @@ class RecentRates {
                      -1.5 * steepest, 1.5 * steepest);
       found.age_doubt[a] *= 1 - own;
     }
+    found.limit_rise(pace().rise);
     return found;
   }
 
@@ -154,11 +166,12 @@ class RecentRates {
          ++t) {
       logs.push_back(std::log(period_sum(table, t) + kTinyRate));
     }
+    constexpr double kLargestJump = 0.5;  // a year of no births has no log
     double size = 0;
     for (int i = 0; i < count; ++i) {
-      size += std::abs(yearly ? logs[i + 1] - logs[i]
-                              : logs[i + 2] - 2 * logs[i + 1] + logs[i]) /
-              count;
+      const double jump = yearly ? logs[i + 1] - logs[i]
+                                 : logs[i + 2] - 2 * logs[i + 1] + logs[i];
+      size += std::min(std::abs(jump), kLargestJump) / count;
     }
     // Noise has its own place in a band. Its mean size squared is 2 / pi of its
     // variance.

@@ -20,6 +20,7 @@ inline constexpr double kShockFloorFiveYearly = 0.35;
 // standard deviation of that share.
 inline constexpr double kShockPassing = 0.7;
 inline constexpr double kShockDoubt = 0.5;
+inline constexpr double kShockMemory = 3;  // years in which one may yet pass
 
 struct TotalChange {
   double size = 0;  // of the log total
@@ -82,12 +83,15 @@ inline double surprise_at(const std::vector<TotalChange>& changes, int period) {
 inline std::vector<double> shock_by_age(const PeriodTable& table, int period,
                                         double shock, double change) {
   constexpr double kSteadyingRate = 0.01;  // small rates move with the total
+  constexpr double kLargestOwn = 0.5;      // any more is a small count's chance
   std::vector<double> parts(table.ages, shock);
   for (int a = 0; a < table.ages; ++a) {
     const double own = std::log(
         (table.rate(a, period) + kSteadyingRate) /
         (table.rate(a, period - 1) * std::exp(change) + kSteadyingRate));
-    parts[a] += std::isnan(own) ? 0 : own * shock / change;
+    if (!std::isnan(own)) {
+      parts[a] += std::clamp(own, -kLargestOwn, kLargestOwn) * shock / change;
+    }
   }
   return parts;
 }
@@ -116,17 +120,20 @@ inline double remove_shocks(PeriodTable& table) {
   const double ordinary =
       std::max(table.step < 3 ? kShockFloorYearly : kShockFloorFiveYearly,
                ordinary_surprise(changes));
-  double previous = 0;
-  double fresh = 0;
+  const int memory = std::max(1, table.periods_in(kShockMemory));
+  double open = 0;  // what has not passed of the shock in period `opened`
+  int opened = 0;
   for (int t = 1; t < table.periods; ++t) {
     const double limit = std::max(ordinary, 3 * std::sqrt(changes[t].variance));
     const double surprise = surprise_at(changes, t);
     const double shock =
         surprise * std::clamp(std::abs(surprise) / limit - 1, 0.0, 1.0);
-    // A return from the last period's shock is not a new one.
-    fresh = std::clamp(shock + previous, std::min(shock, 0.0),
-                       std::max(shock, 0.0));
-    previous = fresh;
+    // A return from a recent shock is not a new one.
+    open = t - opened > memory ? 0 : open;
+    const double fresh =
+        std::clamp(shock + open, std::min(shock, 0.0), std::max(shock, 0.0));
+    open = fresh == 0 ? open + shock : fresh;
+    opened = fresh == 0 ? opened : t;
     if (shock != 0) {
       const std::vector<double> parts =
           shock_by_age(table, t, shock, changes[t].size);
@@ -136,7 +143,9 @@ inline double remove_shocks(PeriodTable& table) {
       }
     }
   }
-  return std::pow(kShockDoubt * fresh, 2);
+  // One that has stayed a while is taken to last, with less and less doubt.
+  const int stayed = table.periods - 1 - opened;
+  return stayed < memory ? std::pow(kShockDoubt * open / (1 + stayed), 2) : 0;
 }
 
 }  // namespace fecundr
