@@ -55,6 +55,7 @@ stack_ages <- function(table, anchor) {
   blocks <- lapply(anchor$blocks, function(block) {
     match(block + isTRUE(anchor$shift), table$origins)
   })
+  check_end_ages(table, blocks)
   titles <- block_titles(table, blocks, lapply(anchor$blocks, function(block) {
     headers$prefix[block]
   }))
@@ -76,6 +77,25 @@ stack_ages <- function(table, anchor) {
   # The births or the population of a whole row are not figures by age.
   table$ageless <- utils::head(names(table$columns), -1L)
   table
+}
+
+# The first and last groups have the oddest labels, and must not be lost.
+check_end_ages <- function(table, blocks) {
+  beside <- unlist(lapply(blocks, function(block) range(block) + c(-1L, 1L)))
+  beside <- setdiff(intersect(beside, seq_along(table$columns)), unlist(blocks))
+  headers <- names(table$columns)[beside]
+  unread <- headers[row_kinds(headers) == "other" & text_has(
+    text_words(headers),
+    "^((under|less than|men[a-z]+( de)?|moins de|hasta|ate) [12]\\d|",
+    "((de|mas de|mais de|over|mayores de) )?[345]\\d)(?!\\d)"
+  )]
+  if (length(unread) > 0L) {
+    abort_fecundr("age", c(
+      "{.val {unread[1]}} stands beside the ages, but cannot be read as one.",
+      i = "Write it as in {.val <15} or {.val 45+}, or leave its column out with
+           {.arg range}."
+    ))
+  }
 }
 
 # For each block of ages, a year written to its left, and the text above it.

@@ -31,7 +31,7 @@ anchor_down <- function(cells, mapped, position) {
     }
     # "All ages" and "Age unknown" are rows of the table.
     named <- is_age_header(text)
-    rows <- age_label_kinds(text[named]) %in% c("total", "unstated")
+    rows <- row_kinds(text[named]) %in% c("total", "unstated")
     replace(named, named, !rows)
   })
   filled <- kinds != cell_kind[["blank"]] & kinds != cell_kind[["text"]]
@@ -70,12 +70,18 @@ column_anchor <- function(text, age, labelled, header) {
   }
   named <- max(which(header[seq_len(rows[1L] - 1L)]), 0L)
   labels <- sum(labelled[rows]) >= 2L
-  score <- if (named > 0L) 4 + 3 * (text[named] == "age") else 0
+  score <- if (named == 0L) 0 else
+    4 + 3 * (text[named] == "age") + 0.5 * !is_fathers(text[named])
   list(
     score = score + if (labels) 2 else is_age_run(sort(unique(age[rows]))),
     row = rows[1L], named = named, sure = named > 0L && labels,
     count = length(rows)
   )
+}
+
+is_fathers <- function(header) {
+  words <- text_words(header)
+  says(words, "fathers") & !text_has(words, "mother|madre|\\bmae\\b|\\bmere")
 }
 
 # Programs number rows from 1 or from 0, where a life table also starts.
@@ -90,6 +96,7 @@ is_age_run <- function(age) {
 }
 
 anchor_across <- function(cells, last) {
+  cells <- join_broken_labels(cells)
   headers <- unique(as.vector(cells[seq_len(last), ]))
   parts <- split_age_headers(headers)
   place <- matrix(match(cells[seq_len(last), ], headers), last)
@@ -105,6 +112,16 @@ anchor_across <- function(cells, last) {
     }
   }
   NULL
+}
+
+# "Under" above "20", and "40 and" above "over", less a footnote's number.
+join_broken_labels <- function(cells) {
+  broken <- which(row(cells) < nrow(cells) & text_has(
+    cells, "(?i)^(under|less than|men[a-z]+ de|moins de|",
+    "\\d\\d.* (and|or|[yeo]))$"
+  ))
+  cells[broken] <- paste(cells[broken], text_swap(cells[broken + 1L], " \\d$"))
+  cells
 }
 
 # Headers such as "15-19", "TEF 15-19" and "asfr_15_19", as a `prefix`, a

@@ -50,8 +50,11 @@ check_ending <- function(grid, rows) {
 # the `footer`. A row with figures that is none of these is an error.
 sort_other_rows <- function(grid, rows, aged, shape) {
   labels <- grid$columns[[shape$age]]
-  total <- per_distinct(labels[rows], age_label_kinds) == "total"
-  total <- total | per_distinct(labels[rows], names_tfr)
+  total <- per_distinct(labels[rows], row_kinds) == "total"
+  # "Total" or "Rates", alone on its row and above the first age, is a heading.
+  leads <- total & (rows + 1L) %in% aged & labels[rows + 1L] == labels[aged[1L]]
+  total[leads] <- rowSums(grid_cells(grid$columns, rows[leads]) != "") > 1L |
+    anyDuplicated(labels[rows[leads]]) > 0L
   totals <- rows[total]
   rows <- rows[!total]
   cells <- grid_cells(grid$columns, rows)

@@ -138,13 +138,7 @@ keep_rows <- function(table, keep) {
   table
 }
 
-# The sum of the known values in each of the groups 1 to `n`.
-group_sums <- function(x, id, n) {
-  sums <- rowsum(c(x, numeric(n)), c(id, seq_len(n)), na.rm = TRUE)
-  as.vector(sums)
-}
-
 sum_by_kind <- function(table, name, kind) {
-  rows <- table$kind %in% kind
-  group_sums(table$data[[name]][rows], table$id[rows], max(table$id))
+  rows <- table$kind %in% kind & !is.na(table$data[[name]])
+  cell_sums(table$data[[name]][rows], table$id[rows], max(table$id))
 }

@@ -78,6 +78,7 @@ choose_measures <- function(table, request) {
   numeric[headers %in% table$ageless] <- FALSE
   role[!numeric & roles$rank < 3L] <- ""
   role[table$age] <- ""
+  role[role == "percent" & request$has_women] <- "foreign"
   role[role %in% outranked_measures(role, roles$rank, table$own)] <- ""
   chosen <- integer()
   for (name in intersect(c(request$measures, "width"), role)) {

@@ -7,6 +7,7 @@ settle_keys <- function(table, request) {
   role <- named$role
   headers <- names(table$columns)[table$others]
   table$age_type <- request$age_type %||% stated_age_type(table, text)
+  table$sexes <- unlist(lapply(text[role == "sex"], text_distinct))
   wanted <- c(request$sum_over, table$sum_over)
   summed <- match_columns(wanted, names(text), headers)
   # Children of any order or sex have the same mothers.

@@ -24,15 +24,15 @@
 #'
 #' @inheritParams read_schedule
 #' @param ... Pairs that give the file's columns by name or position, out of
-#'   `age`, `width` and those below. The figures of a wide table are called
-#'   `value`, as in `mx = "value"`.
+#'   `age`, `width` and those under Columns. The figures of a wide table are
+#'   called `value`, as in `mx = "value"`.
 #' @param per What `mx` or `qx` is divided by: `1000` for deaths per 1,000. By
 #'   default, what the header or the title says, or else 1. In a table with
 #'   neither, it divides `lx` and `Lx`: give the radix if `Lx` stands alone and
 #'   its radix is not a power of ten.
 #' @param where The rows to keep, as in `list(sex = "Female")`.
-#' @return A data frame with the keys, `age`, `width` and whichever of the
-#'   columns below the file has. It remembers its keys.
+#' @return A data frame with the keys, `age`, `width` and whichever of those
+#'   under Columns the file has. It remembers its keys.
 #' @inherit fertility_summary references
 #' @family reproduction
 #' @export
@@ -49,7 +49,7 @@ read_life_table <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
                             na = NULL, where = NULL) {
   path <- check_file(file)
   tables <- read_or_explain(life_tables, path, list(
-    mapping = rlang::list2(...), by = column_names(by),
+    mapping = read_mapping(...), by = column_names(by),
     per = if (!is.null(per)) check_number(per, above = 0), sheet = sheet,
     decimal = decimal, encoding = encoding, range = range, na = na,
     where = where

@@ -15,9 +15,7 @@ provider_sdmx <- list(
       c(text_swap(x[1L], ":.*"), per_distinct(x[-1L], text_swap, cut))
     })
     grid$columns <- lapply(unpack_keys(grid$columns), function(x) {
-      if (!text_has(x[1L], "(?i)^age$")) x else
-        per_distinct(x, text_swap, "^(?:Y(\\d+)T|A(\\d\\d))(\\d\\d?)$",
-                     "\\1\\2-\\3")
+      if (!text_has(x[1L], "(?i)(^|_)age$")) x else per_distinct(x, sdmx_ages)
     })
     grid$unended <- if (length(grid$columns) == length(paired)) grid$unended
     grid
@@ -32,6 +30,12 @@ provider_sdmx <- list(
     table
   }
 )
+
+# "Y15T19" and "A1519" are groups, and "Y_UN17" runs until age 17 is over.
+sdmx_ages <- function(codes) {
+  codes <- text_swap(codes, "^(?:Y(\\d+)T|A(\\d\\d))(\\d\\d?)$", "\\1\\2-\\3")
+  text_swap(codes, "^Y_(?:UN|LE)(\\d+)$", "\\1 and under")
+}
 
 # Eurostat packs the keys into a first column named "unit,age,geo\time".
 unpack_keys <- function(columns) {

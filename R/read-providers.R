@@ -15,7 +15,8 @@
 find_provider <- function(lines) {
   package <- environment(find_provider)
   lines <- text_swap(substr(utils::head(lines, 30L), 1L, 2000L), "\"")
-  for (provider in mget(ls(package, pattern = "^provider_"), package)) {
+  names <- sort(names(package)[startsWith(names(package), "provider_")])
+  for (provider in mget(names, package)) {
     top <- which(text_has(lines, provider$signature))
     if (length(top) > 0L) {
       return(c(provider, top = top[1L]))

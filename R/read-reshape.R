@@ -107,6 +107,8 @@ drop_row_names <- function(table) {
 # A label that is merged across columns is stored in the first alone.
 fill_spanning_labels <- function(parts, age) {
   for (i in rev(seq_len(nrow(parts) - 1L))) {
+    parts[i, -seq_len(age)] <- fill_centred_labels(parts[i, -seq_len(age)],
+                                                   parts[i + 1L, -seq_len(age)])
     for (j in seq_len(ncol(parts))[-seq_len(age + 1L)]) {
       if (parts[i, j] == "" && parts[i + 1L, j] != "") {
         parts[i, j] <- parts[i, j - 1L]
@@ -114,6 +116,18 @@ fill_spanning_labels <- function(parts, age) {
     }
   }
   parts
+}
+
+# Or it is typed over the middle of its columns, whose headers repeat.
+fill_centred_labels <- function(upper, lower) {
+  repeats <- which(lower != "" & lower %in% lower[duplicated(lower)])
+  block <- cumsum(lower[repeats] == lower[repeats[1L]])
+  given <- upper[repeats] != ""
+  if (any(given) && identical(block[given], unique(block)) &&
+        length(unique(split(lower[repeats], block))) == 1L) {
+    upper[repeats] <- upper[repeats][given][block]
+  }
+  upper
 }
 
 # "Urban rate" and "Rural rate", with no other measure, are two series.
@@ -182,11 +196,18 @@ spread_measures <- function(table, request) {
 label_roles <- function(labels, request, open) {
   roles <- measure_roles(labels, request$mapping)
   role <- replace(roles$role, !roles$role %in% request$measures, "")
+  # An estimate among its errors, or a count beside its percentage.
+  main <- if ("se" %in% roles$role) roles$role == "value" else
+    role == "" & request$has_women & "percent" %in% role
+  if (sum(main) == 1L) {
+    return(ifelse(main, "value", ""))
+  }
+  unknown <- any(role == "")
   if (any(role %in% setdiff(request$primary, "percent"))) {
     role[role == "percent"] <- ""
   }
   keys <- length(unique(role)) == 1L || !any(role %in% request$primary) ||
-    (!open && any(role == ""))
+    (!open && unknown)
   if (!keys) role
 }
 

@@ -3,9 +3,7 @@
 
 settle_rows <- function(table) {
   table$id <- text_group_ids(table$data[table$by], length(table$row))
-  table$kind <- label_values(table, function(labels) {
-    replace(age_label_kinds(labels), names_tfr(labels), "total")
-  })
+  table$kind <- label_values(table, row_kinds)
   table <- add_up_rows(zero_empty_births(table))
   if (!table$own) {
     table <- drop_empty_schedules(drop_all_years(table))
@@ -16,7 +14,7 @@ settle_rows <- function(table) {
   table$printed <- printed_totals(table)
   table <- set_rows_aside(table, table$kind == "total", "total", table$data$age)
   warn_short_ending(table)
-  check_not_midpoints(table)
+  check_group_starts(table)
   table <- settle_stated_widths(table)
   table$data$age <- numbers_or_labels(table$data$age)
   table$bare_ages <- is.numeric(table$data$age) &&
@@ -36,7 +34,10 @@ age_remedies <- function(table) {
   ages <- lapply(spare[is_age_header(spare)], function(name) {
     remedy("To use the other column of ages", age = name)
   })
-  list(overlap = ages, gap = ages, repeated_ages = c(
+  fertile <- if (table$fertility && table$bare_ages) {
+    list(remedy("To keep ages 15 to 49 alone", where = list(age = 15:49)))
+  }
+  list(overlap = ages, gap = c(ages, fertile), repeated_ages = c(
     lapply(spare, function(name) {
       remedy("To keep them apart", by = c(table$by, name))
     }),
@@ -151,12 +152,13 @@ drop_repeated_groups <- function(table) {
     inner <- unlist(rows[inside], use.names = FALSE)
     inner <- inner[alive[inner]]
     cover <- function(rows) {
-      group_sums(size[spans$of[rows]], table$id[rows], max(table$id))[
+      cell_sums(size[spans$of[rows]], table$id[rows], max(table$id))[
         table$id[outer]
       ]
     }
     listed <- cover(inner)
-    stays <- listed == 0 | (
+    # "Under 18" is only a part of "Under 20".
+    stays <- listed == 0 | (size[span] > 5 & all(spans$from[inside] == 0)) | (
       size[span] <= 5 & cover(inner[known[inner]]) < size[span] &
         (known[outer] | listed < size[span])
     )
@@ -242,13 +244,15 @@ warn_short_ending <- function(table) {
   }
 }
 
-check_not_midpoints <- function(table) {
+check_group_starts <- function(table) {
   ages <- parse_age_labels(levels(table$data$age))
   bare <- ages$age[!is.na(ages$age)]
-  if (length(bare) > 2L && all(bare %% 5 == 2) && all(is.na(ages$width)) &&
+  part <- c("middles"[all(bare %% 5 == 2)],
+            "ends"[all(bare %% 5 == 4) && !"exact" %in% table$age_type])
+  if (length(bare) > 2L && length(part) > 0L && all(is.na(ages$width)) &&
         !"width" %in% names(table$sources)) {
     abort_fecundr("age", c(
-      "Ages {bare[1:3]} look like the middles of five-year groups.",
+      "Ages {bare[1:3]} look like the {part} of five-year groups.",
       i = "Write them as in {.val 15-19}. If they are starts, add a
            {.var width} column."
     ))

@@ -22,7 +22,8 @@ reader_words <- list(
     "(ever|children) born", "ceb", "hnv", "hijos (nacidos|tenidos)",
     "filhos (nascidos|tidos)", "enfants nes"
   ),
-  last_year = any_word("last", "past", "ultimos?", "anterior", "derniers?"),
+  last_year = any_word("last", "past", "ultimos?", "anterior", "derniers?",
+                       "(12|doce|doze) (months|meses|mois)"),
   parity = any_word(
     "(?<!by )parit(y|ies|e)", "paride[zc](es)?", "parturicao", "mceb",
     "(mean|average) (number of )?(children|ceb)",
@@ -43,7 +44,9 @@ reader_words <- list(
     "fecundidade? total", "crude", "bruta", "growth", "crec?s?cim[ie]+nto",
     "marriages?", "nupcialidade?", "deaths", "defunciones", "ratio", "razon",
     "error", "erro", "se", "lower", "upper", "inferior", "superior", "variance",
-    "probabilit[ye]", "probabilidade?", "\\d?n?[qtde] ?x"
+    "probabilit[ye]", "probabilidade?", "\\d?n?[qtde] ?x", "abort(ions?|os?)",
+    "still ?births?", "na[sc]+idos m(ue|o)rtos", "(?<!no )change",
+    "varia(cion|cao|tion)", "diff?eren(ce|cia|ca)", "brecha"
   ),
   tfr = any_word(
     "tfr", "tgf", "tft", "isf", "icf", "total (period )?fertility",
@@ -58,8 +61,8 @@ reader_words <- list(
                  "age(grp|group|start|class)\\w*", "^x$", "ardy"),
   thousands = any_word("(?<!per )thousands?", "miles", "milhares", "milliers"),
   men = any_word("m[ae]n", "males?", "hombres", "varones", "homens", "hommes"),
-  cohort = any_word("cohort[es]*", "coortes?", "generations?",
-                    "year of birth", "birth year")
+  fathers = any_word("fathers?", "paternal", "padres?", "do pai", "peres?"),
+  cohort = any_word(time_words[["cohort"]], "generations")
 )
 
 says <- function(words, topic) text_has(words, reader_words[[topic]])
@@ -71,6 +74,14 @@ names_tfr <- function(text) {
     "(un)?wanted", "deseada", "adjusted", "ajustada", "corregida", "corrigida",
     "change", "variacion", "error", "se", "lower", "upper", "marital"
   ))
+}
+
+# As age_label_kinds(), with the other rows that are no part of a schedule.
+# Eurostat's open class starts past 100, and "_T" is SDMX's total.
+row_kinds <- function(labels) {
+  apart <- names_tfr(labels) |
+    text_fold(labels) %in% c("_t", "y_open", "open-ended age class")
+  replace(age_label_kinds(labels), apart, "total")
 }
 
 # Whole headers that leave no doubt. Each outranks one that only holds a word.
@@ -128,7 +139,8 @@ is_age_header <- function(text) {
   words <- text_swap(text_words(text), "^by (?=age)")
   says(words, "age") & !says(words, "rate") & !text_has(words, any_word(
     "by", "por", "segun", "segundo", "par", "selon", "mean", "media", "moyen",
-    "end", "fin", "final", "agegrpspan", "first", "marriage", "specific"
+    "end", "fin", "final", "agegrpspan", "first", "marriage", "specific",
+    "(to|hasta|ate|upper|superior|max)$"
   ))
 }
 

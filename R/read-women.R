@@ -65,6 +65,35 @@ join_women <- function(table, women) {
   table
 }
 
+# Fathers' ages, or men among the women, give rates that look right.
+warn_not_women <- function(table, women) {
+  # Beside births, a column of sexes is about the children.
+  named <- as.character(c(women$context$exposure$header,
+                          if (!women$fertility) women$sexes))
+  words <- text_words(named)
+  men <- says(words, "men") | text_has(words, "masculin|both|ambos|sex[eo]s")
+  # A population that is not said to be female may be that of both sexes.
+  all <- text_has(words, "\\bpo(p\\b|pula|blacion)") & (
+    text_has(words, "\\btotale?\\b") |
+      any(text_words(women$spare) %in% c("h", "m", "f"))
+  )
+  fathers <- is_fathers(table$age_header)
+  if (fathers && !any(men) && !"age" %in% table$mapped) {
+    warn_fecundr("not_women", c(
+      "{.var {table$age_header}} is the age of the fathers, not the mothers.",
+      i = "If that is what you want, name the column with {.arg age}."
+    ))
+  }
+  if (any(men | all) && !any(says(words, "females")) && !fathers &&
+        !"exposure" %in% women$mapped) {
+    warn_fecundr("not_women", c(
+      "{.val {named[men | all][1]}} is taken as the women, but seems to count
+       men.",
+      i = "Name the column of women with {.arg exposure}."
+    ))
+  }
+}
+
 keep_females <- function(women) {
   for (key in women$by) {
     words <- per_distinct(as.character(women$data[[key]]), text_words)

@@ -39,24 +39,26 @@
 #' three rows. Titles, blank rows and footnotes are passed over. See
 #' [as_schedule()] for the age labels.
 #'
-#' | Layout | Keys |
+#' | Layout | The keys that tell its schedules apart |
 #' |---|---|
-#' | A row for each age, or for each age and indicator | its columns |
+#' | A row for each age, or for each age and indicator | the file's own columns |
 #' | Years across | `year` or `period` |
-#' | Ages across | its columns |
+#' | Ages across | the file's own columns |
 #' | Places or variants across | `series` |
 #' | Blocks under headings | `section` |
-#' | A schedule saved by [write.csv()] or [write.csv2()] | as they were |
+#' | A schedule saved by [write.csv()] or [write.csv2()] | those that were saved |
 #'
 #' A column of years is renamed `year`, and one of cohorts `cohort`; other keys
 #' keep their names. A long table keeps its other columns. The figures of a wide
 #' table are called `value`, so `parity = "value"` says that they are parities.
 #' Keys that differ only by case, accents or spaces get a warning, as does text
-#' that looks wrongly decoded.
+#' that looks wrongly decoded. So do fathers' ages, and a population that seems
+#' to include men, unless you name the column.
 #'
-#' Totals are set aside, as are schedules with no data. Where groups repeat
-#' single ages, the single ages are used if they are all there. After single
-#' ages, an open group that starts at 45 to 48 runs to age 50. Births of
+#' Totals are set aside, as are schedules with no data, and percentages,
+#' differences and sampling errors among the rates of a wide table. Where groups
+#' repeat single ages, the single ages are used if they are all there. After
+#' single ages, an open group that starts at 45 to 48 runs to age 50. Births of
 #' unstated age are shared out: those at each age are multiplied by
 #' \eqn{1 + U / B}, for \eqn{U} unstated and \eqn{B} stated births. So are
 #' women.
@@ -153,13 +155,24 @@ read_schedule <- function(file, ..., by = NULL, per = NULL, sheet = NULL,
                           age_type = NULL) {
   path <- check_file(file)
   tables <- read_or_explain(schedule_tables, path, list(
-    mapping = rlang::list2(...), by = column_names(by), per = per,
+    mapping = read_mapping(...), by = column_names(by), per = per,
     sheet = sheet,
     women = women, women_sheet = women_sheet, tfr = tfr, decimal = decimal,
     encoding = encoding, range = range, na = na, where = where,
     sum_over = column_names(sum_over), age_type = age_type
   ))
   finish_reading(tables, file, "schedule")
+}
+
+# Names may go without quotes, but a variable that holds a number is a position.
+read_mapping <- function(...) {
+  pairs <- rlang::enquos(...)
+  Map(function(name, pair) {
+    value <- if (rlang::quo_is_symbol(pair) && !rlang::quo_is_missing(pair)) {
+      get0(rlang::as_name(pair), rlang::quo_get_env(pair))
+    }
+    if (rlang::is_bare_numeric(value, 1L)) value else name
+  }, written_mapping(pairs), pairs)
 }
 
 schedule_tables <- function(path, arguments) {
@@ -275,6 +288,7 @@ schedule_from_table <- function(table, women, request) {
     warn_fecundr("negative_rates", "The file has {negative} negative rate{?s}.")
   }
   warn_pooled_births(table, women, batch)
+  warn_not_women(table, women %||% table)
   table <- check_printed_totals(table, batch)
   table$result <- mark_negatives(batch_schedule(batch))
   table
@@ -301,9 +315,11 @@ warn_pooled_births <- function(table, women, batch) {
     return(invisible())
   }
   words <- text_words(table$sources[c("births", "exposure")])
-  pooled <- "period" %in% table$by ||
+  span <- period_limits(split_period(table$sources[["births"]])$period)
+  pooled <- "period" %in% table$by || isTRUE(span$to > span$from + 1) ||
     "time" %in% setdiff(table$addend_roles, (women %||% table)$addend_roles) ||
-    text_has(words[1L], "\\b([2-9]|two|three|five|dos|tres|cinco) (years|anos)")
+    text_has(words[1L], "\\b([2-9]|two|three|five|dos|tres|cinco) (years|anos)",
+             "|\\b(1[3-9]|[2-9]\\d) (months|meses|mois)")
   rate <- replace(batch$data[["rate"]], is.na(batch$data[["rate"]]), 0)
   totals <- cpp_sum_runs(rate * batch$data$width, batch$offsets)
   if ((pooled && !text_has(words[2L], "expos|years|anos")) ||

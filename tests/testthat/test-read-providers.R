@@ -58,6 +58,33 @@ test_that("HFD: orders become a key", {
   expect_refusal(by_order("m1x m2x m3px", single_rates), "conditional")
 })
 
+test_that("HFD: births by order for all countries", {
+  code <- rep(c("AAA", "BBB"), each = 6)
+  births <- c(1000 * single_rates, 2000 * single_rates)
+  schedule <- read_quietly(
+    lines_file("Live births", "   Code  Year  Age  Total  B1  B2p",
+               aligned(code, 1999, single_ages, 4 * births, 3 * births,
+                       births)),
+    women = lines_file("Exposure", "Code Year   Age   E0x   E1px",
+                       aligned(code, 1999, single_ages, 8000, 2000))
+  )
+  expect_equal(attr(schedule, "keys"), c("Code", "year", "order"))
+  expect_equal(schedule$rate, c(outer(single_rates, c(0.3, 0.1, 0.6, 0.2))))
+})
+
+test_that("SDMX: other agencies' codes, and Eurostat's open class of women", {
+  codes <- c("_T", "Y_UN19", paste0("Y", sub("-", "T", read_groups[-1])))
+  expect_rates(lines_file("REF_AREA,MOTHER_AGE,TIME_PERIOD,OBS_VALUE",
+                          csv_rows("XX", codes, 2020, c(6.447, read_rates))))
+  women <- lines_file("TIME,AGE,SEX,Value", csv_rows(
+    rep(2019:2020, each = 8), c(read_groups, "Open-ended age class"), "Females",
+    10000
+  ))
+  expect_rates(lines_file("year,age,births",
+                          csv_rows(2020, read_groups, 10000 * read_rates)),
+               women = women, where = list(year = 2020))
+})
+
 test_that("HFC: open ages are as wide as their neighbours", {
   rows <- function(kind) {
     csv_rows("AAA", 1999, 1999, c(19, read_starts[-1]), c(-99, rep(5, 5), 99),
