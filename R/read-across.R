@@ -87,7 +87,7 @@ check_end_ages <- function(table, blocks) {
   unread <- headers[row_kinds(headers) == "other" & text_has(
     text_words(headers),
     "^((under|less than|men[a-z]+( de)?|moins de|hasta|ate) [12]\\d|",
-    "((de|mas de|mais de|over|mayores de) )?[345]\\d)(?!\\d)"
+    "((de|mas de|mais de|over|mayores de) )?(35|[45]\\d))(?!\\d)"
   )]
   if (length(unread) > 0L) {
     abort_fecundr("age", c(

@@ -41,12 +41,12 @@
 #'
 #' | Layout | The keys that tell its schedules apart |
 #' |---|---|
-#' | A row for each age, or for each age and indicator | the file's own columns |
+#' | A row for each age, or each age and indicator | the file's own columns |
 #' | Years across | `year` or `period` |
 #' | Ages across | the file's own columns |
 #' | Places or variants across | `series` |
 #' | Blocks under headings | `section` |
-#' | A schedule saved by [write.csv()] or [write.csv2()] | those that were saved |
+#' | A schedule saved by [write.csv()] or [write.csv2()] | those saved |
 #'
 #' A column of years is renamed `year`, and one of cohorts `cohort`; other keys
 #' keep their names. A long table keeps its other columns. The figures of a wide
