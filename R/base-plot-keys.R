@@ -143,8 +143,8 @@ schedule_plot <- function(points, ...) {
     plot <- plot + key_panels(key_factor(keys[roles$panel]))
   }
   add_caption(plot, if (length(roles$together) > 0L) {
-    sprintf(say("%d series are drawn together.", "Se dibujan juntas %d series."),
-            nrow(keys))
+    sprintf(say("%d series are drawn together.",
+                "Se dibujan juntas %d series."), nrow(keys))
   })
 }
 
@@ -183,8 +183,8 @@ highlighted <- function(keys, highlight) {
     length(highlight) > 0L && all(vapply(highlight, is_values, NA))
   if (!named && !is_values(highlight)) {
     abort_argument(
-      "highlight",
-      "values of a key, or a list of them such as `list(year = 2015)`", highlight
+      "highlight", "values of keys, or a list such as `list(year = 2015)`",
+      highlight
     )
   }
   keys <- keys[names(keys) != ".measure"]
@@ -195,9 +195,8 @@ highlighted <- function(keys, highlight) {
                                                      {.var {names(keys)}}."
     ))
   }
-  text <- lapply(names(keys), function(key) key_labels(keys[key], names = FALSE))
-  names(text) <- names(keys)
   as_text <- function(x) key_labels(vctrs::data_frame(x = x), names = FALSE)
+  text <- lapply(keys, as_text)
   if (!named) {
     values <- as_text(highlight)
     # Each value goes to the first key that has it.

@@ -26,11 +26,13 @@
 #' plot(totals)
 #' ```
 #'
+#' Sheets may be given by number too, as in `sheet = 1:33`.
+#'
 #' @inheritParams autoplot.fecundr_schedule
 #' @param x,object A table of results.
 #' @param measure The columns to draw, such as `"mean_age"`. By default, the
-#'   table's main result: `tfr` wherever there is one. Columns in different units
-#'   get a panel each.
+#'   table's main result: `tfr` wherever there is one. Columns in different
+#'   units get a panel each.
 #' @param by The columns that tell rows apart. By default, the table's keys.
 #' @inherit autoplot.fecundr_schedule return
 #' @family schedules
@@ -160,7 +162,7 @@ stack_measures <- function(data, by, measure, say) {
   keys$.measure <- factor(names, unique(names))
   list(
     keys = keys, values = values, free = free, axis = labels$axis,
-    replacement = !free && any(grepl("nrr$|^clark_dyne$|^replacement$", measure)),
+    replacement = !free && any(grepl("(nrr|clark_dyne|replacement)$", measure)),
     interval = if (any(column("stated"))) {
       say("With the table's intervals.", "Con los intervalos de la tabla.")
     } else {
@@ -180,6 +182,7 @@ trend_plot <- function(stack, along, highlight, say) {
   }
   points <- plot_points(groups$keys, group_ids(groups), x[groups$rows],
                         values$y, !!!values[-1L])
+  panelled <- length(point_roles(points)$panel) > 0L && is.null(highlight)
   line_plot(points, say, key_titles(along, say), stack$axis, highlight,
             stack$interval) +
     list(
@@ -187,8 +190,7 @@ trend_plot <- function(stack, along, highlight, say) {
         ggplot2::geom_hline(yintercept = 1, linetype = "dotted")
       },
       if (stack$free) ggplot2::facet_wrap("panel", scales = "free_y"),
-      whole_axis(points$x, narrow = groups$n > length(plot_colours) &&
-                   groups$n <= most_key_panels && is.null(highlight))
+      whole_axis(points$x, narrow = panelled)
     )
 }
 
@@ -207,12 +209,12 @@ ranking_plot <- function(stack, highlight, say) {
   points <- points[as.integer(points$schedule) %in% shown, ]
   single <- places$n == 1L
   points$y <- if (single) {
-    factor(if (stack$free) "" else points$series, rev(c("", levels(points$series))))
+    if (stack$free) "" else factor(points$series, rev(levels(points$series)))
   } else {
     labels <- levels(schedule_factor(varying_keys(places$keys), integer()))
     factor(as.integer(points$schedule), rev(shown), labels[rev(shown)])
   }
-  points$alpha <- if (is.null(picked)) 1 else 0.3 + 0.7 * picked[points$schedule]
+  points$alpha <- 0.3 + 0.7 * (picked[points$schedule] %||% TRUE)
   coloured <- !single && !stack$free && nlevels(points$series) > 1L
   limited <- any(has_limits(points))
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$series,
@@ -253,8 +255,8 @@ table_remarks <- function(data, measure, say) {
   doubtful <- sum(data[["status"]] %in% "implausible")
   c(
     if (absent > 0L) {
-      sprintf(say("Rows with no value: %d of %d.", "Filas sin valor: %d de %d."),
-              absent, nrow(data))
+      sprintf(say("Rows with no value: %d of %d.",
+                  "Filas sin valor: %d de %d."), absent, nrow(data))
     },
     if (doubtful > 0L) {
       sprintf(say("Rows marked implausible: %d.",

@@ -1,5 +1,8 @@
 #' Plot a fit
 #'
+#' Draws the data with the fitted model, or the residuals. Schedules are told
+#' apart as in [autoplot.fecundr_schedule()].
+#'
 #' @inheritParams autoplot.fecundr_schedule
 #' @param x,object A fit.
 #' @param type `"fit"` draws the data as points and the model as a line, on the

@@ -1,14 +1,15 @@
 #' Plot a schedule
 #'
 #' Draws each value at its interval's midpoint, or at its end for cumulative
-#' fertility. Where a panel has up to eight lines, values that have errors (`se`,
-#' or `parity_se`) get 95% intervals: 1.96 errors each way, and not below zero.
+#' fertility. Where a panel has up to eight lines, values that have errors
+#' (`se` or `parity_se`) get 95% intervals: 1.96 errors each way, and not below
+#' zero.
 #'
 #' @section Telling schedules apart:
 #' An ordered key (a year, a period, a cohort, any number but a code) gets
 #' colours from light to dark, and any other key of up to eight values gets a
-#' colour for each. The remaining keys get panels, up to 36. Past that, the lines
-#' are drawn together: pick some out with `highlight`.
+#' colour for each. The remaining keys get panels, up to 36. Past that, the
+#' lines are drawn together: pick some out with `highlight`.
 #'
 #' The result is a ggplot whose layers keep the keys, so
 #' `ggplot2::autoplot(x) + ggplot2::facet_wrap(~year)` rearranges it, and

@@ -41,8 +41,7 @@ lexis_plot <- function(data, by = NULL, language = NULL) {
                           fill = .data$rate, alpha = .data$alpha)
   base_plot(first_panels(cells), mapping, x = axis_label("year", say),
             y = axis_label("age", say), fill = axis_label("rate", say),
-            subtitle = say("Diagonals: cohorts, by year of birth",
-                           "Diagonales: cohortes, por a\u00f1o de nacimiento")) +
+            subtitle = say("Diagonals: cohorts", "Diagonales: cohortes")) +
     ggplot2::geom_polygon() +
     lexis_diagonals(first_panels(cells), labelled = panels <= 4L) +
     ggplot2::scale_alpha_identity() +
