@@ -189,9 +189,14 @@ trend_plot <- function(stack, along, highlight, say) {
       if (stack$replacement) {
         ggplot2::geom_hline(yintercept = 1, linetype = "dotted")
       },
-      if (stack$free) ggplot2::facet_wrap("panel", scales = "free_y"),
+      if (stack$free) measure_panels("panel", "free_y"),
       whole_axis(points$x, narrow = panelled)
     )
+}
+
+measure_panels <- function(column, scales) {
+  ggplot2::facet_wrap(column, scales = scales,
+                      labeller = ggplot2::label_wrap_gen(28))
 }
 
 most_ranked <- 40L
@@ -232,7 +237,7 @@ ranking_plot <- function(stack, highlight, say) {
       ggplot2::geom_vline(xintercept = 1, linetype = "dotted")
     },
     if (single && !stack$free) ggplot2::expand_limits(x = 0),
-    if (stack$free) ggplot2::facet_wrap("series", scales = "free_x"),
+    if (stack$free) measure_panels("series", "free_x"),
     ggplot2::scale_alpha_identity(),
     ggplot2::scale_colour_manual(
       values = rep_len(plot_colours[if (coloured) TRUE else 1L],
