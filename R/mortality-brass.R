@@ -74,7 +74,8 @@ known_survivors <- function(table, arg) {
   if (!is.na(tables$open_years)) {
     data$width[length(data$width)] <- Inf
   }
-  sex <- if (is_plain_column(table[["sex"]])) read_sex(table[["sex"]])[1L]
+  sexes <- tables$batch$data[[sex_column(tables$batch$data)]]
+  sex <- if (is_plain_column(sexes)) read_sex(sexes)[1L]
   list(age = data$age, width = data$width, lx = data$entering,
        sex = c(stats::na.omit(sex), "female")[1L])
 }

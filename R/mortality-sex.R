@@ -29,3 +29,21 @@ read_sex <- function(x) {
   }
   sex[match(x, distinct)]
 }
+
+# The column `sex`; or else one, such as a file's `series`, that holds nothing
+# but words for the sexes. NA if there is none.
+sex_column <- function(table) {
+  if ("sex" %in% names(table)) {
+    return("sex")
+  }
+  holds_sexes <- function(x) {
+    if (!is_plain_column(x) || !(is.character(x) || is.factor(x)) ||
+          is.na(read_sex(x[1L]))) {
+      return(FALSE)
+    }
+    words <- as.character(unique(x))
+    sex <- read_sex(words)
+    !anyNA(sex) && any(sex != "both") && all(nchar(words) > 1L)
+  }
+  names(table)[vapply(table, holds_sexes, NA)][1L]
+}

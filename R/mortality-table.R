@@ -17,9 +17,11 @@
 #' plainly cut short. Its `Lx` is `lx / mx`; with no rate, the last known one
 #' is taken to rise by a tenth a year.
 #'
-#' `lx` and `Lx` may be on any radix. `Lx` with no other column does not state
-#' its radix, so it is refused unless a power of ten gives infant mortality in
-#' keeping with the next ages.
+#' `lx` and `Lx` may be on any radix. A `life_table` of `Lx` alone does not
+#' state its own. The next power of ten is taken if it gives infant mortality in
+#' keeping with the ages that follow. Otherwise the radix is estimated from
+#' those ages, with a warning. A radix near a power of ten, such as 95,000, can
+#' pass for it, above all where mortality is high: divide `Lx` by it first.
 #'
 #' Tables are joined to schedules on the keys that both have. Where the tables'
 #' years are five apart, each serves for the five years that it starts.
@@ -150,6 +152,8 @@ with_death_rates <- function(data) {
 }
 
 #' Plot life tables
+#'
+#' Draws death rates or survivors by age, with a line for each table.
 #'
 #' @inheritParams autoplot.fecundr_schedule
 #' @param x,object A result of [as_life_table()] or [brass_life_table()].

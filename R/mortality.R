@@ -90,8 +90,9 @@ checked_life_tables <- function(life_table, by, arg, sex = "female") {
   batch <- companion_batch(life_table, by, arg)
   open <- labelled_open(life_table, batch)
   open[endless[batch$rows[last_rows(batch)]]] <- 1
-  stated <- if (is_plain_column(batch$data[["sex"]])) {
-    read_sex(batch$data[["sex"]])[first_rows(batch)]
+  sexes <- batch$data[[sex_column(batch$data)]]
+  stated <- if (is_plain_column(sexes)) {
+    read_sex(sexes)[first_rows(batch)]
   } else {
     rep(NA, batch$n)
   }
@@ -184,13 +185,7 @@ complete_mortality <- function(batch, open, per_birth, male_share = double()) {
   if (done$status != "ok") {
     abort_mortality(done$status, locate_row(batch, done$row))
   }
-  if (done$assumed_radix > 0) {
-    inform_fecundr("radix", c(
-      "The life table does not start at birth, so its radix is taken as
-       {format_count(done$assumed_radix)}.",
-      i = "If that is wrong, divide the table by its radix."
-    ))
-  }
+  note_radix(done$assumed_radix, done$tables$estimated_radix, batch$keys)
   lived <- if (length(done$lived) > 0L) done$lived else batch$data[["Lx"]]
   list(
     data = c(
@@ -199,6 +194,25 @@ complete_mortality <- function(batch, open, per_birth, male_share = double()) {
     ),
     offsets = batch$offsets, open_years = done$tables$open_years
   )
+}
+
+note_radix <- function(assumed, estimated, keys) {
+  if (assumed > 0) {
+    inform_fecundr("radix", c(
+      "The life table has no {.var lx} at birth, so its radix is taken as
+       {format_count(assumed)}.",
+      i = "If that is wrong, divide the table by its radix."
+    ))
+  }
+  odd <- which(!is.na(estimated))
+  if (length(odd) > 0L) {
+    warn_fecundr("estimated_radix", c(
+      "No power of ten suits {.var Lx}{for_keys(keys, odd[1])}, so its radix is
+       estimated as {signif(estimated[odd[1]], 3)} from the ages under 10.",
+      x = "Survival may be out by 1%, or by several where mortality is high.",
+      i = "Divide {.var Lx} by the true radix, or give {.var lx} too."
+    ), affected = odd)
+  }
 }
 
 abort_mortality <- function(status, place) {

@@ -39,7 +39,7 @@ Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
   const OptionalColumn stated{values(stated_open)};
   const OptionalColumn rate{per_birth ? batch.column("rate") : Values()};
   double assumed_radix = 0.0;
-  const Columns facts(batch.size(), {"open_years"});
+  const Columns facts(batch.size(), {"open_years", "estimated_radix"});
   LifeProblem problem;
   for (int i = 0; i < batch.size() && problem.status.ok(); ++i) {
     const auto part = [&](Values column) { return batch.part(column, i); };
@@ -60,7 +60,8 @@ Rcpp::List cpp_complete_life_tables(const Rcpp::List& tables,
         open, per_birth,
         {batch.part(all_lived, i), batch.part(survivors_out.column(0), i),
          batch.part(survivors_out.column(1), i)});
-    facts.set(i, {done.open_years});
+    facts.set(i, {done.open_years,
+                  done.radix.estimated ? done.radix.births : kMissing});
     assumed_radix = done.radix.assumed ? done.radix.births : assumed_radix;
     problem = {done.problem.status, done.problem.row + batch.first_row(i)};
   }

@@ -79,16 +79,21 @@ test_that("a column edited by itself is not passed over in silence", {
   expect_kind(as_life_table(counts), "disagreement")
 })
 
-test_that("Lx on an odd radix is read rightly or refused", {
+test_that("Lx is read on any radix, with a warning if that is estimated", {
   net <- function(life) reproduction_rates(seven_rates(), life)$nrr
   for (year in c(1950, 1985, 2015)) {
     full <- as_life_table(un_mortality(year = year))
     on <- function(radix, ...) {
       transform(full[c("age", "Lx", ...)], Lx = Lx * radix)
     }
-    expect_equal(net(on(1e5)), net(full))
-    for (radix in c(48780, 6000, 7777, 0.8)) {
-      expect_kind(net(on(radix)), "unknown_radix")
+    expect_message(expect_equal(net(on(1e5)), net(full)), "100,000")
+    joined <- on(1e5)[-2, ]
+    joined$Lx[1] <- 1e5 * sum(full$Lx[1:2])
+    expect_equal(suppressMessages(net(joined)), net(full))
+    for (radix in c(48780, 6000, 7777, 0.8, 1.2)) {
+      expect_warning(estimate <- net(on(radix)),
+                     class = "fecundr_warning_estimated_radix")
+      expect_equal(estimate, net(full), tolerance = 0.02)
     }
     for (radix in c(7777, 9400, 10250)) {
       expect_equal(net(on(radix, "mx")), net(full))
@@ -123,4 +128,17 @@ test_that("Brass's tables have the mortality asked for", {
   expect_kind(brass_life_table(NULL, 0.9, standard), "no_solution")
   expect_equal(indices(brass_life_table(0.1, 0.9, standard)), c(0.1, 0.9))
   expect_kind(brass_life_table(0.1, 0.2, standard[1:9, ]), "ages_not_covered")
+})
+
+test_that("survivors misnamed as Lx are refused", {
+  full <- as_life_table(un_mortality())
+  expect_kind(reproduction_rates(seven_rates(),
+                                 data.frame(age = full$age, Lx = full$lx)),
+              "unknown_radix")
+})
+
+test_that("a blank after all have died is no fault", {
+  table <- as_life_table(data.frame(age = 0:5,
+                                    lx = c(4, 3, 2, 0, NA, 0)))
+  expect_equal(table$Tx[3], 0.25)
 })

@@ -20,7 +20,8 @@ test_that("any column serves, at any radix", {
   truth <- sum(rep(seven_rates()$rate, each = 5) * life$Lx[16:50]) / 2.05
   scaled <- function(radix) transform(life, lx = lx * radix, Lx = Lx * radix)
   for (radix in c(1, 1000, 1e5)) {
-    expect_equal(net_rate(scaled(radix)[c("age", "Lx")]), truth)
+    expect_equal(suppressMessages(net_rate(scaled(radix)[c("age", "Lx")])),
+                 truth)
     expect_equal(net_rate(scaled(radix)[c("age", "Lx", "mx")]), truth)
   }
   odd <- scaled(7777)
@@ -107,8 +108,9 @@ test_that("impossible life tables are refused", {
   expect_kind(net_rate(transform(life, lx = replace(lx, 5, 1))),
               "rising_survival")
   expect_kind(net_rate(transform(life, Lx = Lx * 1000)), "mixed_radix")
-  expect_kind(net_rate(data.frame(age = life$age, Lx = life$Lx * 3000)),
-              "unknown_radix")
+  expect_warning(odd <- net_rate(transform(life[c("age", "Lx")], Lx = 3 * Lx)),
+                 class = "fecundr_warning_estimated_radix")
+  expect_equal(odd, net_rate(life), tolerance = 1e-3)
   expect_kind(net_rate(data.frame(age = life$age[-1],
                                   lx = life$lx[-1] / life$lx[2])),
               "unknown_radix")

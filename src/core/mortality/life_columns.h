@@ -7,6 +7,7 @@
 #include <cmath>
 #include <vector>
 
+#include "first_loss.h"
 #include "gompertz_survival.h"
 #include "life_table.h"
 
@@ -92,6 +93,7 @@ inline double years_per_entrant(const LifeColumns& table, int i) {
 struct Radix {
   double births = 1.0;
   bool assumed = false;  // nothing at age 0 bears it out
+  bool estimated = false;
 };
 
 // The share of its first interval that a newborn child fails to live, from mx
@@ -106,16 +108,14 @@ inline double first_interval_loss(const LifeColumns& table) {
                                          : kUsualShareLived));
 }
 
-// The most that this share can be, given how far Lx goes on to fall by age 5.
-// In the UN's tables of all countries since 1950 it is at most 0.35 times the
-// square root of that fall.
-inline double greatest_first_loss(const LifeColumns& table) {
-  int later = std::min(1, table.last());
-  while (later < table.last() && table.age[later] < 5.0) {
-    ++later;
+// With Lx alone: the power of ten `round`, if it suits the next ages.
+inline Radix radix_of_years(const LifeColumns& table, double round) {
+  const FirstLoss loss = first_loss(table.age, table.width, table.years.cells);
+  const double implied = 1.0 - table.level(0) / round;
+  if (implied >= loss.least - 1e-9 && implied <= loss.most) {
+    return {round, round > 1.0};
   }
-  const double fall = 1.0 - table.level(later) / table.level(0);
-  return fall > 0.0 ? 0.003 + 0.45 * std::sqrt(fall) : 0.003;
+  return {table.level(0) / (1.0 - loss.usual), false, true};
 }
 
 // NaN where the table does not settle it.
@@ -139,8 +139,7 @@ inline Radix find_radix(const LifeColumns& table) {
   if (at_birth && level > 0.0) {
     const double loss = first_interval_loss(table);
     if (std::isnan(loss)) {
-      const bool fits = 1.0 - level / round <= greatest_first_loss(table);
-      return {fits ? round : kMissing};
+      return radix_of_years(table, round);
     }
     const double implied = level / (1.0 - loss);
     // The loss rests on a guess at ax, which is rougher in a wide interval.
@@ -246,7 +245,9 @@ inline void fill_years_lived(const LifeColumns& table, double radix,
   for (int i = 0; i <= table.last(); ++i) {
     const double width = table.width[i];
     alive = table.survivors.has(i) ? table.survivors[i] / radix : alive;
-    const double by_rate = table.death_rate.has(i)
+    // Once all have died, a blank cell hides nothing.
+    const double by_rate = alive == 0.0 ? 0.0
+                           : table.death_rate.has(i)
                                ? alive * years_per_entrant(table, i)
                                : kMissing;
     if (table.years.has(i)) {
@@ -264,8 +265,9 @@ inline void fill_years_lived(const LifeColumns& table, double radix,
       lived[i] = by_rate;
     }
     const double entering = alive;
-    alive = table.survivors.has(i + 1)
-                ? table.survivors[i + 1] / radix
+    alive = table.survivors.has(i + 1) ? table.survivors[i + 1] / radix
+            : alive == 0.0
+                ? 0.0
                 : alive - std::min(by_rate * table.death_rate[i], alive);
     if (!out.entering.empty()) {
       out.entering[i] = entering;
