@@ -93,8 +93,8 @@ cpp_code_values <- function(column) {
     .Call(`_fecundr_cpp_code_values`, column)
 }
 
-cpp_link_mothers <- function(columns) {
-    .Call(`_fecundr_cpp_link_mothers`, columns)
+cpp_link_mothers <- function(columns, last_household = -1L) {
+    .Call(`_fecundr_cpp_link_mothers`, columns, last_household)
 }
 
 cpp_shared_with_mothers <- function(mothers, group, key_of_group) {

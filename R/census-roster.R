@@ -112,14 +112,7 @@ linked_roster <- function(roster, by, method, arg) {
   # the mother would part her from her children.
   for (within in unique(c(list(NULL), as.list(by), list(by)))) {
     columns$household <- household_numbers(data, union(samples, within))
-    columns["order"] <- list(NULL)
-    links <- cpp_link_mothers(columns)
-    if (links$disorder > 0L) {
-      check_roster_numbers(columns)
-      columns$order <- order(unclass(columns$household), unclass(columns$line),
-                             method = "radix")
-      links <- cpp_link_mothers(columns)
-    }
+    links <- find_links(columns)
     if (links$disorder == 0L) {
       names(links$children) <- names(link_outcomes)
       warn_rejected_links(links$children)
@@ -134,6 +127,28 @@ linked_roster <- function(roster, by, method, arg) {
     i = "If households are numbered afresh in each area, name the area in
          {.arg by}, or paste it into {.var household}."
   ))
+}
+
+# Rows in order are read in place, and others a block of households at a time.
+# The slow way, a sort, suits any numbers and finds a line that is repeated.
+find_links <- function(columns) {
+  links <- cpp_link_mothers(columns)
+  if (links$disorder > 0L && !is.null(columns$mother_line)) {
+    indexed <- columns
+    last <- max(unclass(columns$household))
+    if (last > 2 * length(columns$household)) {
+      indexed$household <- vctrs::vec_group_id(unclass(columns$household))
+      last <- attr(indexed$household, "n")
+    }
+    links <- cpp_link_mothers(indexed, max(last, 0))
+  }
+  if (links$disorder > 0L) {
+    check_roster_numbers(columns)
+    columns$order <- order(unclass(columns$household), unclass(columns$line),
+                           method = "radix")
+    links <- cpp_link_mothers(columns)
+  }
+  links
 }
 
 link_method <- function(data, method, arg) {
@@ -158,7 +173,7 @@ roster_columns <- function(data, method) {
     if (name %in% intersect(used, names(data))) roster_numbers(data, name)
   })
   columns$sex <- coded_column(data, "sex", roster_sexes)
-  columns["mother_relations"] <- list(NULL)
+  columns[c("mother_relations", "order")] <- list(NULL)
   if (method == "relation") {
     relation <- coded_column(data, "relation", read_relations)
     columns$relation <- list(relation[[1L]], relation_bits(relation[[2L]]))

@@ -296,12 +296,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // cpp_link_mothers
-Rcpp::List cpp_link_mothers(const Rcpp::List& columns);
-RcppExport SEXP _fecundr_cpp_link_mothers(SEXP columnsSEXP) {
+Rcpp::List cpp_link_mothers(const Rcpp::List& columns, int last_household);
+RcppExport SEXP _fecundr_cpp_link_mothers(SEXP columnsSEXP, SEXP last_householdSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type columns(columnsSEXP);
-    rcpp_result_gen = Rcpp::wrap(cpp_link_mothers(columns));
+    Rcpp::traits::input_parameter< int >::type last_household(last_householdSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_link_mothers(columns, last_household));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1415,7 +1416,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_reverse_survival", (DL_FUNC) &_fecundr_cpp_reverse_survival, 5},
     {"_fecundr_cpp_implied_tfr", (DL_FUNC) &_fecundr_cpp_implied_tfr, 3},
     {"_fecundr_cpp_code_values", (DL_FUNC) &_fecundr_cpp_code_values, 1},
-    {"_fecundr_cpp_link_mothers", (DL_FUNC) &_fecundr_cpp_link_mothers, 1},
+    {"_fecundr_cpp_link_mothers", (DL_FUNC) &_fecundr_cpp_link_mothers, 2},
     {"_fecundr_cpp_shared_with_mothers", (DL_FUNC) &_fecundr_cpp_shared_with_mothers, 3},
     {"_fecundr_cpp_tabulate_children", (DL_FUNC) &_fecundr_cpp_tabulate_children, 5},
     {"_fecundr_cpp_own_children", (DL_FUNC) &_fecundr_cpp_own_children, 2},

@@ -1,7 +1,7 @@
 #include <cstring>
 
 #include "core/census/pyramid.h"
-#include "core/census/roster.h"
+#include "core/census/scattered_roster.h"
 #include "mortality_glue.h"
 
 using namespace fecundr;
@@ -247,12 +247,17 @@ Rcpp::List cpp_code_values(SEXP column) {
       Rcpp::Named("first") = Rcpp::IntegerVector(first.begin(), first.end()));
 }
 
-// `disorder` is the first row that is out of order, from 1, or else 0.
+// `disorder` is a row that is out of order, from 1, or else 0. Given the
+// `last_household`, rows may be in any order that ScatteredRoster can link.
 // [[Rcpp::export(rng = false)]]
-Rcpp::List cpp_link_mothers(const Rcpp::List& columns) {
+Rcpp::List cpp_link_mothers(const Rcpp::List& columns,
+                            int last_household = -1) {
   const Roster roster = read_roster(columns);
   const Rcpp::IntegerVector mothers(Rcpp::no_init(roster.size));
-  const Linking done = link_mothers(roster, {INTEGER(mothers), roster.size});
+  const Span<int> links(INTEGER(mothers), roster.size);
+  const Linking done =
+      last_household < 0 ? link_mothers(roster, links)
+                         : ScatteredRoster(roster, links).link(last_household);
   return Rcpp::List::create(
       Rcpp::Named("mothers") = mothers,
       Rcpp::Named("children") =
@@ -291,6 +296,7 @@ Rcpp::List cpp_tabulate_children(const Rcpp::List& columns,
   int unknown = 0;
   int bad = 0;
   for (int i = 0; i < roster.size && bad == 0; ++i) {
+    __builtin_prefetch(linked.coming_age(i));
     const double age = roster.age[i];
     const double weight = linked.weight(i);
     if (age < 0 || age == kInfinity || !(weight >= 0 && weight < 1e15)) {

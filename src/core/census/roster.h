@@ -25,6 +25,9 @@ struct Numbers {
     }
     return ints[i] == kAbsent ? kMissing : ints[i];
   }
+  const void* address(int i) const {
+    return ints == nullptr ? static_cast<const void*>(reals + i) : ints + i;
+  }
 };
 
 // A column of few distinct values, and what each of them means.
@@ -60,23 +63,40 @@ struct Roster {
 
   int row(int place) const { return order.empty() ? place : order[place] - 1; }
   bool is_child(int i) const { return age[i] >= 0 && age[i] < kPastYears; }
-  bool gap_fits(int woman, int child) const {
-    const int years = static_cast<int>(age[child]);
-    return age[woman] >= years + 15 && age[woman] < years + 51;
-  }
 };
+
+inline bool gap_fits(double woman_age, double child_age) {
+  const int years = static_cast<int>(child_age);
+  return woman_age >= years + 15 && woman_age < years + 51;
+}
+
+// Why a child's pointer is not to be followed, or 0.
+inline int pointer_fault(const Roster& roster, int child) {
+  const double line = roster.mother_line[child];
+  if (std::isnan(line) || line == 0) {
+    return kMotherAbsent;
+  }
+  return !roster.stepmother.empty() && roster.stepmother[child] > 0
+             ? kStepmother
+             : 0;
+}
+
+// The row, from 1, of the person pointed to; or why she is not the mother.
+inline int named_mother(int row, bool woman, double age, double child_age) {
+  if (!woman) {
+    return kNotAWoman;
+  }
+  return gap_fits(age, child_age) ? row + 1 : kAgeGap;
+}
 
 // The mother's row, from 1, or else why there is none. The household runs from
 // the place `from` to just before `to`.
 inline int mother_by_pointer(const Roster& roster, int from, int to,
                              int child) {
+  if (const int fault = pointer_fault(roster, child); fault != 0) {
+    return fault;
+  }
   const double line = roster.mother_line[child];
-  if (std::isnan(line) || line == 0) {
-    return kMotherAbsent;
-  }
-  if (!roster.stepmother.empty() && roster.stepmother[child] > 0) {
-    return kStepmother;
-  }
   // Lines mostly run 1, 2, 3, which spares the search.
   const auto line_at = [&](int place) {
     return roster.line[roster.row(place)];
@@ -97,11 +117,9 @@ inline int mother_by_pointer(const Roster& roster, int from, int to,
       return kNoSuchLine;
     }
   }
-  const int mother = roster.row(place);
-  if (roster.sex[mother] != kWoman) {
-    return kNotAWoman;
-  }
-  return roster.gap_fits(mother, child) ? mother + 1 : kAgeGap;
+  const int row = roster.row(place);
+  return named_mother(row, roster.sex[row] == kWoman, roster.age[row],
+                      roster.age[child]);
 }
 
 inline int mother_by_relation(const Roster& roster, int from, int to,
@@ -116,7 +134,7 @@ inline int mother_by_relation(const Roster& roster, int from, int to,
   for (int place = from; place < to; ++place) {
     const int i = roster.row(place);
     if ((roster.relation[i] & wanted) != 0 && roster.sex[i] == kWoman &&
-        roster.gap_fits(i, child) &&
+        gap_fits(roster.age[i], roster.age[child]) &&
         (roster.surviving.empty() || roster.surviving[i] != 0)) {
       if (mother > 0) {
         return kSeveralWomen;
@@ -132,6 +150,8 @@ struct Linking {
   int disorder = -1;
   // Linked children, and then those of each reason.
   std::array<int, kLinkOutcomes> children{};
+
+  void count(int mother) { ++children[std::max(-mother, 0)]; }
 };
 
 // `mothers` is 0 for all who are not children.
@@ -159,7 +179,7 @@ inline Linking link_mothers(const Roster& roster, Span<int> mothers) {
       if (roster.is_child(i)) {
         mother = by_pointer ? mother_by_pointer(roster, from, to, i)
                             : mother_by_relation(roster, from, to, i);
-        ++done.children[std::max(-mother, 0)];
+        done.count(mother);
       }
       mothers[i] = mother;
     }
@@ -190,6 +210,12 @@ struct LinkedRoster {
     const bool counted = roster.sex[i] == kWoman && age >= kYoungestMother &&
                          age < kYoungestMother + kMotherAges;
     return counted ? static_cast<int>(age) - kYoungestMother : -1;
+  }
+
+  // The age of the mother of a person some rows on, to be fetched early.
+  const void* coming_age(int i) const {
+    const int ahead = i + std::min(64, roster.size - 1 - i);
+    return roster.age.address(std::max(mothers[ahead] - 1, 0));
   }
 
   // Adds a person of the area to the table of one of its subgroups.
