@@ -10,6 +10,8 @@ census_synonyms <- list(
   household = c("serial", "hogar"),
   line = c("pernum", "linea"),
   sex = "sexo",
+  population = c("poblacion", "populacao", "people", "personas", "pop", "count",
+                 "freq", "n"),
   mother_line = "momloc",
   stepmother = "stepmom",
   relation = c("relate", "relationship", "parentesco"),

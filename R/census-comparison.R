@@ -8,11 +8,13 @@
 #' An estimate with a column `year` is placed by it, as the start of its period.
 #' Any other ends at its `date`, less any `lag` in months.
 #'
-#' A period is as long as `span` says, or else the estimate's own column `span`.
-#' Failing both, it is the gap between the estimate's years, if they are evenly
-#' spaced and at most five apart; five years for [implied_tfr()]; three for a
-#' survey's rates before the interview; and otherwise one. So give the `span` of
-#' a fit to a [synthetic_cohort()], and of a survey's `window` if not 36 months.
+#' A period is as long as `span` says, or else the estimate's own `span`, its
+#' `mid_year`, or a label such as `"1975-1980"`. Failing those, it is the gap
+#' between the estimate's years, if they are evenly spaced and at most five
+#' apart; five years for [implied_tfr()]; three for a survey's rates before the
+#' interview; and otherwise one. So give the `span` of a fit to a
+#' [synthetic_cohort()], of a survey's `window` if not 36 months, and of single
+#' years that are five apart.
 #'
 #' @param ... Estimates, each named as it should be labelled: a result of
 #'   [reverse_survival()], [implied_tfr()] (its `xtfr` is used) or
@@ -172,6 +174,17 @@ dated_totals <- function(totals, method, date, span) {
 }
 
 usual_estimate_span <- function(data, start) {
+  if (!is.null(start)) {
+    middle <- data[["mid_year"]]
+    stated <- if (is.numeric(middle) && is_plain_column(middle)) {
+      round(2 * (middle - start), 6L)
+    } else {
+      labelled_spans(data$year)
+    }
+    if (isTRUE(all(stated > 0))) {
+      return(stated)
+    }
+  }
   gap <- unique(round(diff(sort(unique(start %||% double()))), 6L))
   if (length(gap) == 1L && gap <= 5) {
     gap

@@ -23,18 +23,21 @@
 #' `mean_age`.
 #'
 #' Heaped ages of children make single years erratic; `span = 5` evens them out.
+#' An age at which there are no children at all, among many at the others, is
+#' taken as left out of the data, and its period's rates are `NA`.
 #'
 #' @section Standard errors:
 #' A roster with a column `cluster` gets them by the jackknife, which drops one
-#' cluster at a time within its `stratum`. They cover sampling only, not
-#' misreported ages or a wrong life table. With weights but no clusters `se` is
-#' `NA`: set `cluster` to the household if that was the unit sampled. A
-#' tabulation has none.
+#' cluster at a time within its `stratum`. None is less than the rate that one
+#' birth of average weight would add. They cover sampling only, not misreported
+#' ages or a wrong life table. With weights but no clusters `se` is `NA`: set
+#' `cluster` to the household if that was the unit sampled. A tabulation has
+#' none.
 #'
 #' @inheritSection reverse_survival Mortality
 #' @inheritParams reverse_survival
 #' @param data A household roster, as [link_mothers()] describes. Or a
-#'   tabulation, as [tabulate_children()] gives: single `age`s of women from 15
+#'   tabulation, as [tabulate_children()] gives: each `age` of woman from 15
 #'   to 64, **all** `women`, and their children in `child_0` to `child_14`, with
 #'   a row of unlinked children whose `age` is `NA` or `"unlinked"`. Rows that
 #'   share an age are added.
@@ -50,7 +53,9 @@
 #'   and `se_shared` as in [period_rates()]. Then come the period's `span` and
 #'   `mid_year`, the share of its children who were `unlinked`, and a `status`.
 #'   [fertility_summary()] gives the totals.
-#' @references Timaeus, I. M. (2021). *Demographic Research* 45(25), 825-840.
+#' @references Timaeus, I. M. (2021). The Own-Children Method of fertility
+#'   estimation: the devil is in the detail. *Demographic Research* 45(25),
+#'   825-840.
 #' @family indirect estimation
 #' @export
 #' @examples
@@ -77,6 +82,8 @@ own_children <- function(data, date, life_table, by = NULL, width = 5, span = 1,
     roster_counts(data, by, "data")
   }
   check_undated_keys(names(counts$keys))
+  warn_pooled_years(data)
+  warn_no_childless(counts$tables)
   mortality <- census_mortality(life_table, counts$keys, date)
   plan <- own_children_plan(counts, mortality, as.double(width), span)
   if (estimator == "timaeus") {
@@ -116,7 +123,8 @@ own_children_plan <- function(counts, mortality, width, span) {
                   length(mother_ages))
   last <- max.col(t(women > 0), "last")
   list(
-    tables = counts$tables, births_per_child = 1 / survival, steps = steps,
+    tables = counts$tables, steps = steps,
+    births_per_child = replace(1 / survival, uncounted_ages(counts$tables), NA),
     # With nobody aged 60-64, the older women were not asked.
     women_end = ifelse(mother_ages[last] < 60, last, length(mother_ages)) + 0,
     width = width, span = span,
@@ -125,6 +133,44 @@ own_children_plan <- function(counts, mortality, width, span) {
       past_status(survival, steps)
     )
   )
+}
+
+# The ages of child at which a table has nobody, though chance would hardly
+# leave one empty. Cells are counted, since weights have no scale.
+uncounted_ages <- function(tables) {
+  cells <- linked_children(tables > 0)
+  many <- colSums(cells) >= 10 * pmax(colSums(cells > 0), 1)
+  everyone <- tables[unlinked_row, -1L, ] + tables[linked_row, -1L, ]
+  which(everyone == 0 & rep(many, each = past_years))
+}
+
+warn_pooled_years <- function(data) {
+  place <- census_places(data, "year")
+  year <- if (!is.na(place)) data[[place]]
+  if (!is_plain_column(year)) {
+    return()
+  }
+  years <- sort(period_start(unique(year)))
+  if (length(years) > 1L && diff(range(years)) > 1) {
+    warn_fecundr("pooled_years", c(
+      "{.arg data} runs from {years[1]} to {max(years)}, but all of it is taken
+       as counted on one {.arg date}.",
+      i = "Make one call for each census or survey."
+    ))
+  }
+}
+
+# No population's women aged 15-19 have a child each.
+warn_no_childless <- function(tables) {
+  young <- tables[1:5, , , drop = FALSE]
+  women <- sum(young[, 1L, ])
+  if (women > 0 && sum(young[, -1L, ]) >= 0.9 * women) {
+    warn_fecundr("only_mothers", c(
+      "Women aged 15-19 have about a child each, or more.",
+      i = "Count all women, childless and single ones too, or the rates will be
+           far too high."
+    ))
+  }
 }
 
 # Timaeus's regression, with women's mortality half-way through each child's
@@ -169,12 +215,11 @@ own_children_errors <- function(plan, counts, cells) {
     from = ends[counts$area], to = ends[counts$area + 1L],
     table_group = counts$kept
   )), batch_control("Dropping clusters"))
-  # A cell with no births is given the rate of one birth, as in a survey's.
+  # The jackknife is too sure of a cell with next to no births.
   sums <- rowsum(cbind(people$weight[rows], 1), group[rows])
   usual <- (sums[, 1L] / sums[, 2L])[as.character(counts$kept)]
   usual <- rep(unname(usual), each = length(cells$rate) / length(usual))
-  empty <- which(cells$rate == 0)
-  errors$se[empty] <- usual[empty] / cells$exposure[empty]
+  errors$se <- pmax(errors$se, usual / cells$exposure)
   errors
 }
 

@@ -28,8 +28,7 @@ dated_series <- function(batch, arg) {
     return(c(group_rows(batch$keys, by), list(dates = double(batch$n))))
   }
   year <- batch$keys[["year"]]
-  limits <- period_limits(year)
-  start <- limits$from
+  start <- period_start(year)
   if (!all(is.finite(start))) {
     abort_fecundr("value", c(
       "{.var year} in {.arg {arg}} must be a year, or a period such as
@@ -44,10 +43,8 @@ dated_series <- function(batch, arg) {
       first_rows(batch)[rows]
     ]
   } else {
-    # "1975-1980" and "1975-1979" are the same five years.
-    years <- (limits$to - start)[rows]
-    ifelse(years > 0, years + (years %% 5 != 0),
-           usual_spans(start[rows], series))
+    years <- labelled_spans(year)[rows]
+    ifelse(is.na(years), usual_spans(start[rows], series), years)
   }
   dates <- start[rows] + span / 2
   falls <- diff(dates) <= 0 & diff(group_ids(series)) == 0L
@@ -58,6 +55,13 @@ dated_series <- function(batch, arg) {
     ))
   }
   c(series, list(dates = dates))
+}
+
+# "1975-1980" and "1975-1979" are the same five years. NA for a bare year.
+labelled_spans <- function(year) {
+  limits <- period_limits(year)
+  years <- limits$to - limits$from
+  ifelse(years > 0, years + (years %% 5 != 0), NA_real_)
 }
 
 # Years that are all five apart start five-year periods.
@@ -86,6 +90,7 @@ census_mortality <- function(life_table, keys, date) {
     table <- within_table("life_table",
                           stack_sexes(table, sexes_side_by_side(table)))
   }
+  names(table)[names(table) %in% sex_column(table)] <- "sex"
   sex <- life_table_sexes(table)
   tables <- function(own) {
     part <- table[sex == own, , drop = FALSE]

@@ -186,7 +186,7 @@ autoplot.fecundr_brass_ratios <- function(object, language = NULL, ...) {
   points$used <- points$projected < 0.5
   result_panels(points, say, c(
     say("Age at the census", "Edad en el censo"),
-    say("Share who have another birth", "Proporci\u00f3n que tiene otro hijo")
+    say("Progression ratio", "Raz\u00f3n de progresi\u00f3n")
   )) +
     ggplot2::geom_line() +
     ggplot2::geom_point(ggplot2::aes(shape = .data$used), size = 2.2,
@@ -195,7 +195,7 @@ autoplot.fecundr_brass_ratios <- function(object, language = NULL, ...) {
                                 guide = "none") +
     series_colours() +
     ggplot2::expand_limits(y = c(0, 1)) +
-    ggplot2::labs(subtitle = say(
+    ggplot2::labs(caption = say(
       "Hollow points are more than half projection.",
       "Los puntos huecos son proyecci\u00f3n en m\u00e1s de la mitad."
     ))

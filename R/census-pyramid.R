@@ -16,18 +16,21 @@
 #' @inheritParams group_ages
 #' @param data A data frame with `age`, in single years or groups, and the
 #'   numbers of `women` and `men`. These may be named `female` and `male`, or
-#'   `mujeres` and `hombres`. Men are needed only at the children's ages.
+#'   `mujeres` and `hombres`. Men are needed only at the children's ages. Or a
+#'   row for each `age` and `sex`, with their `population`.
 #' @param q5 The probability of dying before age 5. For a value that differs
 #'   between populations, give `data` a column `q5` instead.
 #' @return A data frame with the keys, `itfr`, `xtfr`, `children`, `women`,
 #'   their `share_25_34`, the `q5` used, and a `status`. [compare_estimates()]
 #'   plots it beside other estimates.
 #' @references Hauer, M. and Schmertmann, C. Population pyramids yield accurate
-#'   estimates of total fertility rates. Manuscript.
+#'   estimates of total fertility rates. Manuscript, with data and code, at
+#'   <https://github.com/mathewhauer/iTFR-replication>.
 #' @family indirect estimation
 #' @export
 #' @examples
-#' implied_tfr(example_data("argentina_1980_ages"), by = "area", q5 = 0.047)
+#' people <- example_data("argentina_1980_ages")
+#' implied_tfr(people, by = "residence", q5 = 0.047)
 implied_tfr <- function(data, by = NULL, q5 = NULL) {
   batch <- pyramid_batch(data, by)
   q5 <- pyramid_q5(batch, q5)
@@ -80,6 +83,13 @@ check_q5 <- function(q5) {
 # A batch with `women` and `people`, in which an open last group is endless.
 pyramid_batch <- function(data, by) {
   data <- census_table(data, c("age", "women", "men"))
+  if (!any(c("women", "men") %in% names(data))) {
+    data <- census_table(data, c("sex", "population"))
+    if (all(c("age", "sex", "population") %in% names(data))) {
+      by <- setdiff(resolve_keys(data, by), "sex")
+      data <- sexes_in_columns(plain_table(data), by)
+    }
+  }
   check_table(data, c("age", "women", "men"))
   by <- resolve_keys(data, by, c(schedule_columns, "women", "men"))
   batch <- tryCatch(
@@ -105,6 +115,29 @@ pyramid_batch <- function(data, by) {
   batch$data <- batch$data[c("age", "width", "women", "people",
                              intersect("q5", names(data)))]
   batch
+}
+
+# From a row for each age and sex. Rows for both sexes repeat the others.
+sexes_in_columns <- function(data, by) {
+  rows <- group_rows(data, character())
+  sex <- if (is_plain_column(data$sex)) read_sex(data$sex) else NA
+  check_rows(rows, is.na(sex), "`sex` must be female, male or both.",
+             "Remove the rows of unknown sex.")
+  people <- check_column(rows, "population", max = 1e15)
+  cell <- vctrs::vec_group_id(data[c(by, "age")])
+  for (own in c("female", "male")) {
+    if (anyDuplicated(cell[sex == own]) > 0L) {
+      # Its error suggests the `by` that tells repeated ages apart.
+      age_batch(data[sex == own, ], by)
+    }
+  }
+  of <- function(own) {
+    people[sex == own][match(unique(cell), cell[sex == own])]
+  }
+  wide <- data[!duplicated(cell), !names(data) %in% c("sex", "population"),
+               drop = FALSE]
+  wide[c("women", "men")] <- list(of("female"), of("male"))
+  wide
 }
 
 # A row for each range of ages, and a column for each population; NA where the

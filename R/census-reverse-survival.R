@@ -35,7 +35,8 @@
 #' @inheritParams group_ages
 #' @param data A data frame with `age` and the numbers of `women` and `men`
 #'   (or `female` and `male`, or `mujeres` and `hombres`): both sexes by single
-#'   age to 14, and women by single age or five-year group to 64.
+#'   age to 14, and women by single age or five-year group to 64. Or it has a
+#'   row for each `age` and `sex`, with their `population`.
 #' @param date The date of the census, as a decimal year or a `Date`.
 #' @param life_table Life tables in any form that [as_life_table()] describes,
 #'   with any of the keys of `data`. See Mortality.
@@ -91,7 +92,8 @@ reverse_survival <- function(data, date, life_table, pattern = NULL,
     years["mid_year"], rows[c("women", "survival", "heaping")]
   ), ids, "fecundr_reverse")
   result$status <- flag_implausible(
-    status[ids], plain_table(result)[c(batch$by, "year")], tfr = result$tfr,
+    replace(status[ids], rows$births %in% 0, "no_births"),
+    plain_table(result)[c(batch$by, "year")], tfr = result$tfr,
     unit = "year"
   )
   result

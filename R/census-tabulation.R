@@ -74,6 +74,7 @@ roster_counts <- function(roster, by, arg) {
   check_table(roster, arg = arg)
   by <- resolve_keys(roster, by)
   linked <- linked_roster(roster, by, NULL, arg)
+  warn_unused_weight(names(linked$data))
   groups <- roster_groups(plain_table(roster), by)
   check_result_size(as.double(groups$n) * linked_row * (past_years + 1L))
   counted <- cpp_tabulate_children(linked$columns, linked$mothers, groups$id,
@@ -99,6 +100,19 @@ roster_counts <- function(roster, by, arg) {
   list(keys = vctrs::vec_slice(groups$keys, kept), area = groups$area[kept],
        tables = tables[, , kept, drop = FALSE], groups = groups, kept = kept,
        linked = linked, status = rep("ok", length(kept)))
+}
+
+warn_unused_weight <- function(columns) {
+  likely <- columns[text_has(text_words(columns), paste0(
+    "\\b(fac|fact?or|fex\\w*|pond\\w*|peso|weight|expansion|expr|wgt|",
+    "(per|hh)wt)\\b"
+  ))]
+  if (!"weight" %in% columns && length(likely) > 0L) {
+    warn_fecundr("unused_weight", c(
+      "Everyone counts as one, though {.var {likely[1]}} may be a weight.",
+      i = "Name it {.var weight} to use it, or remove it."
+    ))
+  }
 }
 
 # Only the distinct keys are sorted, since people are many.
@@ -223,10 +237,10 @@ check_tabulated_links <- function(children, age) {
     sum(count[which(age - x < 10 | age - x > 55)])
   }, children, seq_along(children) - 1L)))
   if (impossible > 0) {
-    total <- sum(unlist(children))
     warn_fecundr("impossible_links", c(
-      "{format_count(round(impossible))} of {format_count(round(total))}
-       children have a mother under 10 or over 55 years older.",
+      "{format_count(round(impossible))} of
+       {format_count(round(sum(unlist(children))))} children have a mother under
+       10 or over 55 years older.",
       i = "They count as linked, but give no births at ages 15 to 49. To count
            them, move them to the row of unlinked children."
     ), children = impossible)

@@ -55,28 +55,38 @@ report_ratio("Ten million people", own,
              cpu_seconds(function() in_base_r(roster), 2),
              "match() and xtabs()")
 set.seed(1)
-roster <- roster[sample.int(nrow(roster)), ]
+roster <- list2DF(lapply(roster, `[`, sample.int(nrow(roster))))
+stopifnot(all.equal(ours(roster), table))
 report_ratio("The same, in random order",
-             cpu_seconds(function() ours(roster), 1),
+             cpu_seconds(function() ours(roster), 3),
              cpu_seconds(function() in_base_r(roster), 1),
              "match() and xtabs()")
 rm(roster)
 
 # The sample stands for a population, from which its clusters are drawn again.
-deaths <- subset(example_data("wpp2024_mortality"), area == "Mexico")
-estimate <- function(roster) own_children(roster, 2020.7, deaths, span = 5)
-truth <- estimate(sample)
+deaths <- subset(example_data("wpp2024_mortality"),
+                 area == "Mexico" & year >= 2005)
+deaths <- as_life_table(deaths, "year", c("female", "both"))
 clusters <- split(seq_len(nrow(sample)), paste(sample$stratum, sample$cluster))
-covered <- replicate(500, {
-  drawn <- clusters[sample.int(length(clusters), replace = TRUE)]
-  roster <- sample[unlist(drawn), names(sample) != "stratum"]
-  roster$cluster <- rep(seq_along(drawn), lengths(drawn))
-  roster$household <- roster$household + 1e4 * roster$cluster
-  rates <- estimate(roster)
-  totals <- compare_estimates(own = rates)
-  true_totals <- 5 * colSums(matrix(truth$rate, 7))
-  c(mean(totals$lower < true_totals & true_totals < totals$upper),
-    rowMeans(matrix(abs(rates$rate - truth$rate) < qnorm(0.975) * rates$se, 7)))
-})
+coverage <- function(span) {
+  estimate <- function(roster) {
+    suppressWarnings(own_children(roster, 2020.7, deaths, span = span))
+  }
+  truth <- matrix(estimate(sample)$rate, 7)
+  true_totals <- 5 * colSums(truth)
+  set.seed(1)
+  covered <- replicate(400, {
+    drawn <- clusters[sample.int(length(clusters), replace = TRUE)]
+    roster <- list2DF(lapply(sample[names(sample) != "stratum"], `[`,
+                             unlist(drawn)))
+    roster$cluster <- rep(seq_along(drawn), lengths(drawn))
+    roster$household <- roster$household + 1e4 * roster$cluster
+    rates <- estimate(roster)
+    totals <- compare_estimates(own = rates)
+    c(mean(totals$lower < true_totals & true_totals < totals$upper),
+      rowMeans(abs(rates$rate - truth) < qnorm(0.975) * rates$se))
+  })
+  setNames(rowMeans(covered), c("total", seq(15, 45, 5)))
+}
 cat("Coverage of 95% intervals, in per cent:\n")
-print(round(100 * setNames(rowMeans(covered), c("total", seq(15, 45, 5))), 1))
+print(round(100 * rbind(span_1 = coverage(1), span_5 = coverage(5)), 1))

@@ -39,3 +39,11 @@ test_that("estimates that cannot be placed are refused", {
               "repeated_rows")
   expect_warning(compare_estimates(a = 21, date = 2000), "no population")
 })
+
+test_that("a period is as long as its label or its middle says", {
+  labelled <- data.frame(year = c("1970-1975", "1980-1984"), tfr = 3)
+  expect_equal(compare_estimates(a = labelled)$span, c(5, 5))
+  some <- data.frame(year = c(1970, 1975), mid_year = c(1970.5, 1975.5),
+                     tfr = 3)
+  expect_equal(compare_estimates(a = some)$mid_year, some$mid_year)
+})

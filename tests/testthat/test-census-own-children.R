@@ -125,8 +125,9 @@ test_that("standard errors are those of the survey package's jackknife", {
     c(rates$rate, totals_of(rates))
   })
   rates <- michoacan(roster, by = "late")
-  some <- which(rates$rate > 0)
-  expect_equal(rates$se[some], unname(survey::SE(peer))[some])
+  one_birth <- rep(tapply(roster$weight, roster$late, mean), each = 21) /
+    rates$exposure
+  expect_equal(rates$se, unname(pmax(survey::SE(peer)[1:42], one_birth)))
   totals <- compare_estimates(own = rates)
   expect_equal((totals$upper - totals$tfr) / qnorm(0.975),
                unname(survey::SE(peer))[43:48], tolerance = 0.01)
@@ -151,4 +152,51 @@ test_that("rosters and tabulations that cannot be used say why", {
   expect_error(michoacan(transform(roster, weight = -weight)), "weight")
   expect_error(michoacan(transform(roster, sex = 1 * (sex == "F"))), "nobody")
   expect_kind(michoacan(table, mothers_alive = rep(1, 15)), "argument")
+})
+
+test_that("links are the same in any order, however people are numbered", {
+  withr::local_seed(2)
+  roster <- example_data("michoacan_2020_roster")
+  astray <- sample(nrow(roster), 1500)
+  roster$mother_line[astray] <- sample(c(0:9, 2.5, 7e4), 1500, TRUE)
+  roster$stepmother <- rbinom(nrow(roster), 1, 0.05)
+  roster$age[sample(nrow(roster), 60)] <- c(NA, 999, 14.5)
+  roster <- roster[-sample(nrow(roster), 300), ]
+  links <- function(x) {
+    suppressWarnings(quietly(link_mothers(x)))[c("mother_age", "link")]
+  }
+  rows <- sample(nrow(roster))
+  expected <- links(roster)[rows, ]
+  expect_length(unique(expected$link), 7)
+  for (step in c(1, 7, 1e9, 0.5)) {
+    expect_equal(links(transform(roster, household = household * step)[rows, ]),
+                 expected)
+  }
+  for (step in c(100, 1e5)) {
+    spread <- transform(roster, line = line * step,
+                        mother_line = mother_line * step)
+    expect_equal(links(spread[rows, ]), expected)
+  }
+  expect_kind(links(roster[c(rows, 5), ]), "repeated_rows")
+})
+
+test_that("a roster that is not one whole population does not pass", {
+  roster <- clean_roster()
+  expect_warning(rates <- michoacan(roster[roster$age > 0, ]), "every age")
+  expect_identical(rates$status, rep(c("ok", "missing_rate"), c(14, 7)))
+  table <- tabulate_children(roster)
+  table$child_14 <- 0
+  expect_warning(rates <- michoacan(table), "every age")
+  expect_identical(which(is.na(rates$rate)), 1:7)
+
+  mothers <- with(roster, paste(household, line) %in%
+                    paste(household, mother_line))
+  expect_warning(michoacan(roster[mothers | roster$age < 15, ]),
+                 class = "fecundr_warning_only_mothers")
+  expect_warning(
+    michoacan(rbind(cbind(roster, YEAR = 2010), cbind(roster, YEAR = 2020))),
+    class = "fecundr_warning_pooled_years"
+  )
+  names(roster)[names(roster) == "weight"] <- "FACTOR_EXP"
+  expect_warning(michoacan(roster), class = "fecundr_warning_unused_weight")
 })

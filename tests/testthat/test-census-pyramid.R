@@ -93,17 +93,18 @@ test_that("a population's answer is its own, at any scale and in any groups", {
   areas <- argentina_areas()
   deaths <- un_mortality("Argentina", 1975)[-1]
   run <- function(data, ...) quietly(reverse_survival(data, 1980, deaths, ...))
-  both <- run(areas[sample(nrow(areas)), ], by = "area")
+  both <- run(areas[sample(nrow(areas)), ], by = "residence")
   expect_error(run(areas), "aggregate")
   expect_warning(quietly(reverse_survival(
-    areas, 1980, cbind(deaths, area = "Argentina"), by = "area"
+    areas, 1980, cbind(deaths, residence = "all"), by = "residence"
   )), "remove that key")
-  urban <- areas[areas$area == "urban", ]
+  urban <- areas[areas$residence == "urban", ]
   urban$age <- ifelse(urban$age < 15, urban$age, urban$age %/% 5 * 5)
   grouped <- aggregate(cbind(mujeres = female, hombres = male) / 7 ~ age, urban,
                        sum)
-  expect_equal(run(grouped)$tfr, both$tfr[both$area == "urban"])
-  expect_equal(implied_tfr(grouped)$xtfr, implied_tfr(areas, "area")$xtfr[2])
+  expect_equal(run(grouped)$tfr, both$tfr[both$residence == "urban"])
+  expect_equal(implied_tfr(grouped)$xtfr,
+               implied_tfr(areas, "residence")$xtfr[2])
 })
 
 test_that("a pyramid that cannot be used says why", {
@@ -129,4 +130,41 @@ test_that("a pyramid that cannot be used says why", {
   expect_warning(thousands <- run(people), "no population")
   expect_identical(thousands$status[15], "implausible")
   expect_warning(expect_identical(implied_tfr(people)$status, "implausible"))
+})
+
+test_that("the bundled pyramid and death rates join as they are", {
+  deaths <- un_mortality("Argentina", seq(1965, 1980, 5))
+  areas <- example_data("argentina_1980_ages")
+  result <- quietly(reverse_survival(areas, 1980.8, deaths, by = "residence"))
+  expect_identical(unique(result$status), "ok")
+  people <- argentina_pyramid()
+  people[people$age == 3, c("female", "male")] <- 0
+  expect_warning(result <- quietly(reverse_survival(people, 1980.8, deaths)),
+                 class = "fecundr_warning_age_heaping")
+  expect_identical(which(result$status == "no_births"), 12L)
+})
+
+test_that("a pyramid may have a row for each sex", {
+  wide <- example_data("argentina_1980_ages")
+  part <- function(sexo, poblacion) cbind(wide[1:2], sexo, poblacion)
+  long <- rbind(part("Hombres", wide$male), part("Mujeres", wide$female),
+                part("Total", wide$male + wide$female))
+  expect_equal(implied_tfr(long[rev(seq_len(nrow(long))), ], "residence"),
+               implied_tfr(wide, "residence"))
+  expect_error(implied_tfr(long), "residence")
+  long$sexo[3] <- "?"
+  expect_error(implied_tfr(long, "residence"), "unknown sex")
+})
+
+test_that("a life table's sexes are found under any name", {
+  tables <- as_life_table(un_mortality("Argentina"), sex = c("female", "male"))
+  series <- data.frame(series = paste0(tables$sex, "s"), tables[c("age", "mx")])
+  run <- function(life) {
+    quietly(reverse_survival(argentina_pyramid(), 1980, life))
+  }
+  expect_equal(run(series), run(tables[c("sex", "age", "mx")]))
+  expect_error(run(series[series$series == "males", ]), "not all")
+  rates <- data.frame(age = c(0, 1, 5), mx = c(0.05, 0.01, 0.001))
+  expect_equal(quietly(as_life_table(cbind(rates, group = "Homens")))$ax[1],
+               0.045 + 2.684 * 0.05)
 })
