@@ -8,12 +8,16 @@
 #' Everyone is taken as single before the first age, which must be 15 or under;
 #' up to 18 is allowed if 90% of that group are single. `B` is the mean of the
 #' groups on either side of age 50, or the group before it alone if the table
-#' has no next group of at most five years. Older ages are not used.
+#' has no next group of at most five years. A group that holds age 50, such as
+#' `"45-54"` or `"45+"`, gives `B` itself if it starts at 40 or later. Older ages
+#' are not used.
 #'
 #' The ages are read as one cohort's life. So the result is no real cohort's
 #' when marriage is changing, or when the single die or migrate more than
-#' others. Where consensual unions are common, count as single only those never
-#' in any union. With reported ages at marriage, use [fit_coale_mcneil()].
+#' others. A table is refused if its share single rises again by enough to take
+#' two years off the mean, as when the widowed are counted as single. Where
+#' consensual unions are common, count as single only those never in any union.
+#' With reported ages at marriage, use [fit_coale_mcneil()].
 #'
 #' @inheritParams group_ages
 #' @param data A data frame with `age` and `single`, the never married: a count
@@ -45,11 +49,18 @@ singulate_mean_age <- function(data, by = NULL) {
   batch$data$width[last_rows(batch)[open]] <- oldest_age
   result <- cpp_singulate_mean_age(batch, batch_control("Summarising"))
   report_failures(result$status, batch$keys, "summarise", unit = "table", c(
-    partial_ages = "the shares single do not cover ages 15 to 49",
+    partial_ages = paste(
+      "the shares single do not cover ages 15 to 49;",
+      "a group that runs past 50 must start at 40 or later"
+    ),
+    few_single = paste(
+      "under a tenth are single at the first age;",
+      "beside `women` or `men`, `single` must be a count, not a percentage"
+    ),
     missing_rate = "an age under 50 has no share single; use wider groups",
     not_falling = paste(
       "the share single does not fall with age;",
-      "`single` must be the never married, not the married"
+      "`single` must be the never married, not the married or the widowed"
     )
   ))
   status <- flag_implausible(result$status, batch$keys, unit = "table",

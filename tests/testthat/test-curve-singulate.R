@@ -49,3 +49,25 @@ test_that("tables that cannot give a mean say why", {
   expect_error(singulate_mean_age(transform(data, women = 500)),
                class = "fecundr_error_unit")
 })
+
+test_that("shares that are not of the never married give no mean", {
+  data <- macao_single()
+  widowed <- c(0, 0, 0, 0, 0, 0.05, 0.2, 0.35)
+  expect_error(singulate_mean_age(transform(data, single = single + widowed)),
+               class = "fecundr_error_not_falling")
+  # Older cohorts who married a little less are real.
+  data$single[7:8] <- 0.15
+  expect_identical(singulate_mean_age(data)$status, "ok")
+  percent <- transform(data, single = 100 * single, women = 20000)
+  percent[1, c("age", "width")] <- c(15, 5)
+  expect_error(singulate_mean_age(percent), class = "fecundr_error_few_single")
+  counts <- transform(percent, single = single * women / 100)
+  expect_identical(singulate_mean_age(counts)$status, "ok")
+})
+
+test_that("a last group in which many still marry cannot stand for age 50", {
+  data <- data.frame(age = c("15-19", "20-24", "25+"), single = c(9, 5, 1) / 10)
+  expect_error(singulate_mean_age(data), class = "fecundr_error_partial_ages")
+  data$age <- c("15-19", "20-39", "40+")
+  expect_equal(singulate_mean_age(data)$smam, (15 + 4.5 + 10 + 1 - 5) / 0.9)
+})

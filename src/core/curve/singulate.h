@@ -3,6 +3,7 @@
 
 // Hajnal's singulate mean age at marriage, from the shares never married.
 
+#include <algorithm>
 #include <cmath>
 
 #include "../base/columns.h"
@@ -25,6 +26,12 @@ inline Singulate singulate_mean_age(const Schedule& ages, Values single) {
   constexpr double kLeastSingleAtStart = 0.9;
   // An open group, such as "50-64", says little about age 50.
   constexpr double kWidestNextGroup = 5.0;
+  // A group that holds age 50 stands for it only if few marry within the group.
+  constexpr double kEarliestLastGroup = 40.0;
+  // Even where girls married youngest, more than this were single at 15-19.
+  constexpr double kLeastEverSingle = 0.1;
+  // Ages with fewer single than at 50 take years off the mean.
+  constexpr double kMostYearsOff = 2.0;
   const KnownRange known = known_range(single);
   if (known.empty()) {
     return {kMissing, kMissing, kMissingRate};
@@ -40,7 +47,8 @@ inline Singulate singulate_mean_age(const Schedule& ages, Values single) {
       (start > kLatestStart || single[known.from] < kLeastSingleAtStart);
   const bool reached =
       i > known.from && ages.end(i - 1) > kLastMarriageAge - kAgeTolerance;
-  const bool straddled = !reached && i > known.from && i < known.to;
+  const bool straddled = !reached && i > known.from && i < known.to &&
+                         ages.age[i] >= kEarliestLastGroup;
   if (late || !(reached || straddled)) {
     return {kMissing, kMissing, kPartialAges};
   }
@@ -54,8 +62,16 @@ inline Singulate singulate_mean_age(const Schedule& ages, Values single) {
   if (std::isnan(years)) {
     return {kMissing, kMissing, kMissingRate};
   }
-  if (never >= single[known.from]) {
+  double years_off = 0.0;
+  for (int row = known.from; row < i; ++row) {
+    years_off += ages.width[row] * std::max(never - single[row], 0.0);
+  }
+  if (never >= single[known.from] ||
+      years_off > kMostYearsOff * (1.0 - never)) {
     return {kMissing, kMissing, Status{"not_falling"}};
+  }
+  if (single[known.from] < kLeastEverSingle) {
+    return {kMissing, kMissing, Status{"few_single"}};
   }
   return {(years - kLastMarriageAge * never) / (1.0 - never), never, kOk};
 }
