@@ -66,9 +66,10 @@ relational_model <- function(keys, terms, standard, ages, width) {
 #'
 #' @inheritParams fit_relational
 #' @inheritParams relational_schedule
-#' @param data Schedules with a numeric `year` column: two years or more for
-#'   each population.
-#' @param years The years to project.
+#' @param data Schedules with a `year` column: two years or more for each
+#'   population. A period such as `"1950-1955"` stands at its first year.
+#' @param years The years to project, as numbers; for periods, their first
+#'   years.
 #' @param by The keys other than `year`.
 #' @param tfr Total fertility: one number, or one for each of `years`. By
 #'   default each population keeps its latest total.
@@ -85,6 +86,7 @@ project_relational <- function(data, years, standard = "booth_zaba", by = NULL,
                                method = "averages", tfr = NULL, ages = NULL,
                                width = 5) {
   data <- check_table(schedule_table(data), "year")
+  data$year <- first_years(data$year)
   years <- check_numbers(years)
   if (anyDuplicated(years) > 0L) {
     abort_argument("years", "different years", years)

@@ -109,3 +109,11 @@ test_that("single ages of a grouped fit rise smoothly and keep its groups", {
     expect_true(all(diff(single$rate[31:35]) < 0))
   }
 })
+
+test_that("periods are projected from their first years", {
+  mexico <- as.data.frame(example_data("mexico_1973_1975"))
+  mexico$year <- 1950 + 5 * (mexico$year - 1973)
+  periods <- transform(mexico, year = paste0(year, "-", year + 5))
+  expect_equal(project_relational(periods, 1970, by = "year"),
+               project_relational(mexico, 1970, by = "year"))
+})
