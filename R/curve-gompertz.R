@@ -14,8 +14,8 @@
 #' of ages, after any leading zeros. Where that has no solution, it comes from a
 #' line through \eqn{\ln(-\ln(Y/K))}{log(-log(Y/K))}. Bocaz's iteration follows.
 #' A step that would not lower the sum of squares is damped, and a very large
-#' one is taken on the log scale so that \eqn{A} and \eqn{B} stay between 0 and
-#' 1. [gompertz_iterations()] shows each step.
+#' one is taken on the log scale so that \eqn{A} and \eqn{B} stay between zero
+#' and one. [gompertz_iterations()] shows each step.
 #'
 #' Data that do not level off below 50 children, or that rise in a single jump,
 #' get the status `"no_finite_optimum"`. At least four points are needed.

@@ -109,6 +109,7 @@ predict_marital <- function(fit, age, width) {
 
 #' Coale's indices of fertility and marriage
 #'
+#' @description
 #' Compares births with those that the same women would have at the marital
 #' rates `H` of the Hutterites. With women `W`, married women `Wm`, births `B`
 #' and marital births `Bm`, summed over age:
@@ -118,6 +119,7 @@ predict_marital <- function(fit, age, width) {
 #' * non-marital fertility `i_h = (B - Bm) / sum(H (W - Wm))`;
 #' * marriage `i_m = sum(H Wm) / sum(H W)`.
 #'
+#' @details
 #' Always `i_f = i_m i_g + (1 - i_m) i_h`. `H` is zero outside ages 15 to 49,
 #' but births at any age count.
 #'

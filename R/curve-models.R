@@ -1,9 +1,10 @@
 # One entry for each model in src/core/curve/models.h: its name in English and
 # in Spanish, the bundled `table` whose `columns` are its constants, the
 # terms that are the spreads of `humps`, the `link` for the intervals of a curve
-# that reaches zero, and why else it may have `no_errors`.
+# that reaches zero, why else it may have `no_errors`, and whether it has a
+# `tied_rise`, with no term of its own.
 curve_models <- list(
-  hadwiger = list(en = "Hadwiger", es = "Hadwiger"),
+  hadwiger = list(en = "Hadwiger", es = "Hadwiger", tied_rise = TRUE),
   gamma = list(en = "Gamma", es = "Gamma", link = "to_zero"),
   beta = list(en = "Beta", es = "Beta", link = "to_zero"),
   peristera_kostaki = list(
@@ -65,6 +66,10 @@ curve_constants <- function(model) {
 #' information. A term that stops at a bound has none, and the others then take
 #' it as known. Two humps have none with fewer than 12 rates or 5,000 births,
 #' which can be shared between the humps in too many ways.
+#'
+#' Groups say little of how fast fertility rises within the first of them, and
+#' every curve but Hadwiger's is free to choose. So when those curves are fitted
+#' to groups, they give intervals under age 21 only for whole groups.
 #'
 #' With rates only, the variance is taken to be in proportion to the rate, and
 #' the residuals give its size. They can do so only if they are many and look
@@ -153,7 +158,8 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
     result, loss = method,
     details = list(
       model = model, first_age = 15, link = entry[["link"]],
-      no_errors = c(errors_hint, entry[["no_errors"]])
+      no_errors = c(errors_hint, entry[["no_errors"]]),
+      loose_until = if (is.null(entry[["tied_rise"]])) loose_rise(batch, result)
     ),
     notes = c(
       character(),
@@ -165,6 +171,14 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
       }
     )
   )
+}
+
+# The age until which each curve's course within groups is too loose for the
+# delta method. docs/fit-intervals.md has the simulations.
+loose_rise <- function(batch, result) {
+  known <- batch$data$width * !is.na(batch$data$rate)
+  grouped <- result$inference$observations < cpp_sum_runs(known, batch$offsets)
+  ifelse(grouped, 21, 0)
 }
 
 # From its own terms, so that a fit from a given start keeps its optimum.

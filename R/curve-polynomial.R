@@ -36,7 +36,7 @@
 #' @return A [fit][fecundr_fit] with terms `k` and `b0` to `b3`. `glance()` adds
 #'   `sse_cumulative`, the `r_squared` of \eqn{y}, and `k_at_limit`, which is
 #'   `TRUE` when the search for `k` ended at 36 or 200.
-#' @references Centro Latinoamericano de Demografia (CELADE). Paper on the
+#' @references Centro Latinoamericano de Demografía (CELADE). Paper on the
 #'   graduation of fertility functions with orthogonal polynomials; its author
 #'   and date are not printed.
 #' @family graduation

@@ -132,15 +132,6 @@ split_ages <- function(data, by = NULL, method = "smooth", exposure = NULL,
   ), ids)
 }
 
-# Ages that were split once keep the group that they first came from.
-source_ages <- function(batch) {
-  if (!"source_age" %in% names(batch$data)) {
-    return(batch$data$age)
-  }
-  source <- check_column(batch, "source_age")
-  ifelse(is.na(source), batch$data$age, source)
-}
-
 # A group's error is shared out as that of counted births would be, so that its
 # single ages combine into it again.
 split_errors <- function(data, ages, rate, years) {

@@ -49,6 +49,15 @@ same_estimates <- function(one, other) {
   isTRUE(all.equal(one$estimate, other$estimate, tolerance = 1e-5))
 }
 
+# Ages that were split once keep the group that they first came from.
+source_ages <- function(batch) {
+  if (!"source_age" %in% names(batch$data)) {
+    return(batch$data$age)
+  }
+  source <- check_column(batch, "source_age")
+  ifelse(is.na(source), batch$data$age, source)
+}
+
 # One value for one schedule, or a value named by its keys for each.
 by_schedule <- function(x, fit) {
   if (fit$batch$n > 1L) {

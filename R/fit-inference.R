@@ -24,22 +24,22 @@
 #' errors. Others come from the delta method, on the log scale for what must be
 #' positive. So they are seldom symmetric about the estimate. In simulations
 #' from the models, 95% intervals hold the truth about 92% to 98% of the time.
-#' In small samples they are wider than that for a term that is near its bound,
-#' and too narrow for the rate at the first single age of a curve fitted to
-#' groups.
+#' They hold it more often for a term that is near its bound, since they cannot
+#' miss on that side, and less often for rates beyond the ages fitted.
 #'
 #' @section What each method has:
 #' | Fit | `nobs()` counts | `deviance()` is | `logLik()` |
 #' |---|---|---|---|
-#' | Poisson | Rates | Poisson | Poisson |
+#' | `method = "poisson"` | Rates | Poisson | As [stats::glm()] |
 #' | [fit_curve()], least squares | Rates | `sse` | As [stats::nls()] |
 #' | [fit_marital()], least squares | Rates | Of the logs | As [stats::lm()] |
 #' | [fit_coale_mcneil()] | Women | Binomial | Of the women's ages |
 #' | Any other | Points fitted | `sse` | None |
 #'
 #' `df.residual()` is the number of rates, ages or points, less the terms that
-#' were estimated. With `se`, a Poisson likelihood first turns the weighted
-#' births into the number of unweighted ones that would be as precise.
+#' were estimated, and `sigma()` is the root of the deviance for each of those.
+#' With `se`, a Poisson likelihood first turns the weighted births into the
+#' number of unweighted ones that would be as precise.
 #'
 #' A fit saved by version 0.1.0 is made again from the data that it holds, so
 #' these errors can differ from the ones that it shows in `tidy()`.
@@ -47,6 +47,7 @@
 #' @param object A fit.
 #' @param parm Names or positions of terms. By default, all.
 #' @param level The share of samples whose interval should hold the truth.
+#' @param complete Whether to keep the terms that have no error in any schedule.
 #' @param k The penalty for each parameter.
 #' @param use.fallback Not used; R's own functions pass it.
 #' @param ... For `AIC()` and `BIC()`, more fits to the same schedule. Otherwise
@@ -100,8 +101,9 @@ covariance_array <- function(fit) {
 #' @rdname fit_inference
 #' @importFrom stats vcov
 #' @export
-vcov.fecundr_fit <- function(object, ...) {
+vcov.fecundr_fit <- function(object, ..., complete = TRUE) {
   check_no_dots(...)
+  check_flag(complete)
   fit <- with_errors(object, "covariance matrix")
   if (is.null(fit$inference)) {
     abort_no_meaning(fit, "covariance matrix", "`tidy()` gives its errors.")
@@ -111,7 +113,12 @@ vcov.fecundr_fit <- function(object, ...) {
   unknown <- is.na(do.call(rbind, fit$std_error))
   cells[unknown[rep(terms, length(terms)), ] |
           unknown[rep(terms, each = length(terms)), ]] <- NA
-  if (fit$batch$n == 1L) cells[, , 1L] else cells
+  kept <- complete | rowSums(!unknown) > 0L
+  cells <- cells[kept, kept, , drop = FALSE]
+  if (fit$batch$n > 1L) {
+    return(cells)
+  }
+  array(cells, dim(cells)[1:2], dimnames(cells)[1:2])
 }
 
 # Far above a value near zero it runs straight, or the limit would explode.
@@ -256,6 +263,16 @@ df.residual.fecundr_fit <- function(object, ...) {
   by_schedule(
     fit$inference$df_residual %||% (points - length(fit$estimate)), fit
   )
+}
+
+# R's default would count the terms of all the schedules against each one.
+#' @rdname fit_inference
+#' @importFrom stats sigma
+#' @export
+sigma.fecundr_fit <- function(object, ...) {
+  check_no_dots(...)
+  fit <- with_inference(object)
+  sqrt(stats::deviance(fit) / stats::df.residual(fit))
 }
 
 #' @rdname fit_inference

@@ -10,14 +10,16 @@
 #'   labels. If it has the fit's keys, each row is predicted by its own
 #'   schedule; with none of them, by every schedule in turn. Widths come from a
 #'   `width` column, the labels or the argument `width`. Failing those, ages
-#'   that all start a fitted interval take its width, and others are single.
+#'   that all start a fitted interval take its width, and others are single. An
+#'   open group such as `"45+"` needs a width, unless it is the last one fitted.
 #' @param interval `"confidence"` adds the limits of the model's rate. They are
 #'   not limits for a newly observed rate, which has an error of its own.
 #' @param ... There must be none.
 #' @return A schedule, in the order of `newdata` if that is given. With an
 #'   interval it has `lower` and `upper` for the rate, and `cumulative_lower`
 #'   and `cumulative_upper` where it has `cumulative`. They are `NA` for a
-#'   schedule with no errors, and where the model leaves no room for births.
+#'   schedule with no errors, where the model leaves no room for births, and for
+#'   the youngest single ages of some [curves][fit_curve] fitted to groups.
 #' @family curves
 #' @export
 #' @examples
@@ -48,6 +50,7 @@ predict.fecundr_fit <- function(object, ages = NULL, width = 1, ...,
     if (!has_covariance(fit)) {
       abort_no_errors(fit, "intervals for its predictions")
     }
+    inform_loose(fit, rows)
     columns <- c(columns, prediction_limits(fit, rows, columns, level))
   }
   keyed_schedule(object$batch$keys, c(rows[c("age", "width")], columns),
@@ -101,6 +104,8 @@ fitted_rows <- function(fit) {
 
 newdata_rows <- function(fit, newdata, width) {
   batch <- fit$batch
+  check_table(newdata, arg = "newdata")
+  newdata <- recognise_columns(newdata, "newdata", need = "age")
   check_table(newdata, "age", "newdata")
   ages <- within_table("newdata", read_ages(plain_table(newdata)))
   size <- nrow(newdata)
@@ -120,6 +125,8 @@ newdata_rows <- function(fit, newdata, width) {
   stated <- (ages$width %||% rep(NA_real_, size))[row]
   if (is.null(width)) {
     width <- own_widths(batch, id, ages$age[row])
+    open <- which(ages$open[row] == "above" & is.na(stated))
+    width[open] <- open_widths(batch, id[open], ages$age[row[open]])
   } else {
     given <- check_numbers(width, min = 0.01, max = oldest_age)
     if (!length(given) %in% c(1L, size) ||
@@ -158,6 +165,16 @@ own_widths <- function(batch, id, age) {
   ifelse(id %in% id[is.na(fitted)], 1, batch$data$width[fitted])
 }
 
+open_widths <- function(batch, id, age) {
+  last <- last_rows(batch)[id]
+  other <- which(batch$data$age[last] != age)[1L]
+  if (!is.na(other)) {
+    abort_argument("newdata", "ages whose end is known", paste0(age[other], "+"),
+                   hint = "Give a closed group, such as \"45-49\".")
+  }
+  batch$data$width[last]
+}
+
 predict_at <- function(fit, rows) {
   intervals <- rows$intervals
   check_result_size(as.double(fit$batch$n) * nrow(intervals))
@@ -167,6 +184,36 @@ predict_at <- function(fit, rows) {
 
 has_covariance <- function(fit) {
   !all(is.na(fit$inference$covariance))
+}
+
+# The rows that start before their schedule's `loose_until`, and are not made of
+# whole groups of its data.
+loose_rows <- function(fit, rows) {
+  young <- which(rows$age < fit$details[["loose_until"]][rows$id])
+  if (length(young) == 0L) {
+    return(young)
+  }
+  batch <- fit$batch
+  edges <- data.frame(
+    id = c(group_ids(batch), seq_len(batch$n)),
+    age = c(source_ages(batch),
+            (batch$data$age + batch$data$width)[last_rows(batch)])
+  )
+  at_edge <- function(age) {
+    vctrs::vec_in(data.frame(id = rows$id[young], age = age[young]), edges)
+  }
+  young[!(at_edge(rows$age) & at_edge(rows$age + rows$width))]
+}
+
+inform_loose <- function(fit, rows) {
+  loose <- loose_rows(fit, rows)
+  if (length(loose) > 0L) {
+    inform_fecundr("loose_ages", c(
+      "Under age {fit$details$loose_until[rows$id[loose[1]]]}, only whole groups
+       have intervals: they do not settle how this curve rises within them.",
+      i = "Predict the groups that were fitted, or fit {.val hadwiger}."
+    ))
+  }
 }
 
 # By the delta method. Each term is nudged both ways, in all schedules at once.
@@ -181,7 +228,8 @@ prediction_limits <- function(fit, rows, columns, level) {
     span <- replace(2 * step, step == 0, 1)[rows$id]
     Map(function(up, down) (up - down) / span, moved[[1L]], moved[[2L]])
   })
-  reach <- interval_reach(fit, level)[rows$id]
+  reach <- replace(interval_reach(fit, level)[rows$id], loose_rows(fit, rows),
+                   NA)
   limits_of <- function(name) {
     error <- cpp_prediction_errors(lapply(slopes, `[[`, name), rows$id,
                                    fit$inference$covariance)

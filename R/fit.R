@@ -6,8 +6,9 @@
 # columns with a row for each schedule. `observed` and `fitted` follow the
 # batch's rows, on the `scale` fitted. `details` is the family's own, but the
 # methods obey its `groups_only`, `first_age` (of the default prediction),
-# `y_label` (English, then Spanish), `link` (of the predictions' intervals) and
-# `no_errors` (why there are none). `inference` is from kernel_fit().
+# `y_label` (English, then Spanish), `link` (of the predictions' intervals),
+# `loose_until` (see loose_rows()) and `no_errors` (why there are none).
+# `inference` is from kernel_fit().
 new_fit <- function(family, title, batch, estimate, status, measures, fitted,
                     std_error = NULL, scale = "rate",
                     observed = batch$data[[scale]], details = list(),
@@ -84,7 +85,7 @@ check_fit <- function(fit, family, maker, arg = rlang::caller_arg(fit)) {
 #'   plain data frame.
 #' * `glance()`: the keys, `converged`, `status`, the sum of squared residuals
 #'   `sse`, `tfr`, and the model's own measures. A fit to `daughters_only`
-#'   counts daughters, and hands that column on.
+#'   hands that column on, and its `tfr` is then the gross reproduction rate.
 #' * `augment()`: the input rows, in their order, with `.fitted` and
 #'   `.residual` on the scale that was fitted: cumulative for [fit_gompertz()],
 #'   otherwise the rate or the parity. `fitted()` and `residuals()` give those
@@ -212,7 +213,7 @@ fit_heading <- function(fit) {
   paste0(
     fit$title,
     if (fit$batch$n > 1L) {
-      paste0(": ", format(fit$batch$n, big.mark = ","), " schedules")
+      paste0(": ", format_count(fit$batch$n), " schedules")
     },
     if (failed > 0L) paste0(", ", failed, " not fitted")
   )

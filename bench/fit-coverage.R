@@ -142,6 +142,26 @@ for (design in names(designs)) {
   }
 }
 
+# Single ages from groups, for an early, a middling and a late pattern.
+patterns <- Map(relational_schedule, c(0.5, 0.1, -0.5), c(1.3, 1.05, 1.5), 1)
+for (births in c(1000, 5000, 50000)) {
+  for (model in setdiff(models, "peristera_kostaki_2")) {
+    set.seed(births)
+    rates <- do.call(rbind, lapply(patterns, function(pattern) {
+      ideal <- quietly(fit_curve(pattern, model))
+      data <- counted(predict(ideal, width = 5), births)
+      rates <- quietly(predict(fit_curve(data, model, "id"),
+                               interval = "confidence"))
+      data.frame(rates[c("id", "lower", "upper")], truth = predict(ideal)$rate)
+    }))
+    rates <- rates[order(rates$id), ]
+    report(sprintf("Groups, %d births", births), model, c(
+      terms = "",
+      rates = covered(rates$lower, rates$upper, rates$truth[rates$id == 1])
+    ))
+  }
+}
+
 terms <- c(mean = 21, sd = 5, ever_married = 0.9)
 curve <- coale_mcneil(21, 5, 0.9, ages = 0:49)
 for (weighted in c(FALSE, TRUE)) {

@@ -4,7 +4,7 @@ test_that("a Poisson fit answers as glm() does", {
   peer <- glm(data$births ~ v + offset(log(data$exposure * n)), poisson,
               standard, control = list(epsilon = 1e-13))
   fit <- fit_marital(data, method = "poisson")
-  for (verb in list(AIC, BIC, deviance, df.residual, nobs, logLik)) {
+  for (verb in list(AIC, BIC, deviance, df.residual, nobs, logLik, sigma)) {
     expect_equal(verb(fit), verb(peer), tolerance = 1e-6)
   }
   expect_equal(AIC(fit, k = 3), AIC(peer, k = 3))
@@ -21,6 +21,21 @@ test_that("a Poisson fit answers as glm() does", {
   expect_equal(rates$upper * data$exposure,
                unname(exp(link$fit + qnorm(0.975) * link$se.fit)),
                tolerance = 1e-5)
+})
+
+test_that("a least-squares fit answers as nls() does", {
+  data <- example_data("two_humps")
+  fit <- fit_curve(data, "hadwiger")
+  peer <- nls(rate ~ curve_at("hadwiger", age + 0.5, c(a, b, c)), data,
+              as.list(coef(fit)))
+  for (verb in list(AIC, BIC, deviance, df.residual, nobs, sigma)) {
+    expect_equal(verb(fit), verb(peer), tolerance = 1e-6)
+  }
+})
+
+test_that("vcov() can leave out the terms that have no error", {
+  fit <- fit_polynomial(counted_groups(), k = 50)
+  expect_equal(vcov(fit, complete = FALSE), vcov(fit)[-1, -1])
 })
 
 test_that("a curve's limits are where the deviance has risen by 3.84", {
@@ -165,7 +180,7 @@ test_that("a batch gives each schedule the answers that it has alone", {
                  ignore_attr = TRUE)
     expect_equal(tidy(batch, conf.int = TRUE)$conf.low,
                  unname(confint(batch)[, 1]))
-    for (verb in list(nobs, deviance, df.residual)) {
+    for (verb in list(nobs, deviance, df.residual, sigma)) {
       expect_equal(verb(batch)[["b"]], verb(alone))
     }
   }

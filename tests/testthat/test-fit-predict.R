@@ -69,3 +69,39 @@ test_that("the band that is drawn is the interval of the predictions", {
     expect_true(nrow(band) >= 6 && all(band$ymin < band$ymax))
   }
 })
+
+test_that("an open group is never predicted as a single age", {
+  fit <- fit_curve(counted_groups(), "hadwiger")
+  expect_equal(predict(fit, newdata = data.frame(age = c("17", "45+"))),
+               predict(fit, c(17, 45), c(1, 5)))
+  expect_error(predict(fit, newdata = data.frame(age = "40+")), "closed group",
+               class = "fecundr_error_argument")
+  expect_equal(predict(fit, newdata = data.frame(age = "40+"), width = 10),
+               predict(fit, newdata = data.frame(age = "40-49")))
+})
+
+test_that("newdata's ages may have the name that the data's had", {
+  fit <- fit_curve(counted_groups(), "hadwiger")
+  expect_message(rates <- predict(fit, newdata = data.frame(edad = 21:23)))
+  expect_equal(rates, predict(fit, 21:23))
+})
+
+test_that("groups give the youngest single ages no interval", {
+  groups <- counted_groups()
+  single <- data.frame(age = 15:49, exposure = 400,
+                       births = round(split_ages(groups)$births))
+  both <- vctrs::vec_rbind(groups, single, .names_to = "id")
+  fit <- fit_curve(both, "coale_trussell", "id")
+  expect_message(rates <- predict(fit, 15:40, interval = "confidence"),
+                 "whole groups")
+  expect_identical(is.na(rates$upper), rates$id == 1 & rates$age < 21)
+  stated <- function(data, model, ...) {
+    rates <- predict(fit_curve(data, model), ..., interval = "confidence")
+    !anyNA(rates$upper)
+  }
+  for (data in list(groups, split_ages(groups), weighted_groups(1000))) {
+    expect_false(suppressMessages(stated(data, "gamma", 18)))
+    expect_true(expect_silent(stated(data, "gamma", width = 5)))
+    expect_true(expect_silent(stated(data, "hadwiger")))
+  }
+})

@@ -67,3 +67,10 @@ test_that("long work reports its progress", {
   }
   expect_match(paste(capture_messages(work()), collapse = ""), "Counting.*25%")
 })
+
+test_that("a large batch prints with a decimal comma, and no warning", {
+  data <- data.frame(id = rep(1:1000, each = 7), counted_groups())
+  fit <- fit_gompertz(data, by = "id")
+  withr::local_options(OutDec = ",")
+  expect_no_warning(expect_output(print(fit), "1,000 schedules"))
+})
