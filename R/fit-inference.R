@@ -25,7 +25,8 @@
 #' positive. So they are seldom symmetric about the estimate. In simulations
 #' from the models, 95% intervals hold the truth about 92% to 98% of the time.
 #' They hold it more often for a term that is near its bound, since they cannot
-#' miss on that side, and less often for rates beyond the ages fitted.
+#' miss on that side. They can hold it less often for rates beyond the ages
+#' fitted, and in the last years of a beta curve.
 #'
 #' @section What each method has:
 #' | Fit | `nobs()` counts | `deviance()` is | `logLik()` |
