@@ -83,8 +83,8 @@ plot.fecundr_nuptiality <- function(x, ...) {
 #' @inheritParams group_ages
 #' @param data A data frame with current `age` and `marriage_age` in completed
 #'   years, the second being `NA` for those never married. A row is one woman,
-#'   unless a column `women` (or `Freq`, `n` or `mujeres`) counts them. It may
-#'   have a sampling `weight`.
+#'   unless a column `women` (or `Freq`, `n`, `mujeres` or the like) counts
+#'   them. It may have a sampling `weight`.
 #' @return A [fit][fecundr_fit] with terms `mean`, `sd` and `ever_married`.
 #'   `glance()` adds the binomial `deviance`; `tfr` is `NA`. `augment()`,
 #'   `fitted()` and `residuals()` follow the life table that the rows make: by
@@ -138,8 +138,9 @@ refit_coale_mcneil <- function(fit) {
 # Kish's effective size of each sample, so that their own scale cancels.
 sampled_women <- function(people) {
   columns <- names(people$data)
-  counted <- intersect(c("women", "Freq", "n", "mujeres"), columns)
-  women <- if (length(counted) > 0L) check_count(people, counted[1L]) else 1
+  counted <- count_column(people$data, skip = people$by,
+                          usual = frequency_names)
+  women <- if (is.null(counted)) 1 else check_count(people, counted)
   if (!"weight" %in% columns) {
     return(women)
   }
@@ -151,6 +152,7 @@ sampled_women <- function(people) {
 
 # For each sample, the marriages and the women censored at each single age.
 nuptiality_batch <- function(data, by) {
+  data <- recognise_roles(data, column_words["age"], by)
   check_table(data, c("age", "marriage_age"))
   own <- c("marriage_age", "women", "marriages", "censored", "at_risk")
   people <- group_rows(data, resolve_keys(data, by, c(schedule_columns, own)))

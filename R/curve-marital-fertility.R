@@ -144,7 +144,7 @@ predict_marital <- function(fit, age, width) {
 #' )
 #' coale_indices(parish)
 coale_indices <- function(data, by = NULL) {
-  check_table(data)
+  data <- recognise_roles(data, column_words["age"], by)
   all_women <- c(intersect(c("women", "exposure"), names(data)), "women")[1L]
   check_table(data, c("age", all_women, "married", "births"))
   batch <- age_batch(data, by)

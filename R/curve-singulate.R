@@ -9,8 +9,8 @@
 #' up to 18 is allowed if 90% of that group are single. `B` is the mean of the
 #' groups on either side of age 50, or the group before it alone if the table
 #' has no next group of at most five years. A group that holds age 50, such as
-#' `"45-54"` or `"45+"`, gives `B` itself if it starts at 40 or later. Older ages
-#' are not used.
+#' `"45-54"` or `"45+"`, gives `B` itself if it starts at 40 or later. Older
+#' ages are not used.
 #'
 #' The ages are read as one cohort's life. So the result is no real cohort's
 #' when marriage is changing, or when the single die or migrate more than
@@ -42,6 +42,7 @@
 #' )
 #' singulate_mean_age(macao)
 singulate_mean_age <- function(data, by = NULL) {
+  data <- recognise_roles(data, column_words["age"], by)
   check_table(data, c("age", "single"))
   batch <- age_batch(data, by)
   batch$data$single <- single_shares(batch)

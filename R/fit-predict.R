@@ -104,8 +104,7 @@ fitted_rows <- function(fit) {
 
 newdata_rows <- function(fit, newdata, width) {
   batch <- fit$batch
-  check_table(newdata, arg = "newdata")
-  newdata <- recognise_columns(newdata, "newdata", need = "age")
+  newdata <- recognise_roles(newdata, column_words["age"], arg = "newdata")
   check_table(newdata, "age", "newdata")
   ages <- within_table("newdata", read_ages(plain_table(newdata)))
   size <- nrow(newdata)
@@ -169,8 +168,10 @@ open_widths <- function(batch, id, age) {
   last <- last_rows(batch)[id]
   other <- which(batch$data$age[last] != age)[1L]
   if (!is.na(other)) {
-    abort_argument("newdata", "ages whose end is known", paste0(age[other], "+"),
-                   hint = "Give a closed group, such as \"45-49\".")
+    abort_argument(
+      "newdata", "ages whose end is known", paste0(age[other], "+"),
+      hint = "Give a closed group, such as \"45-49\"."
+    )
   }
   batch$data$width[last]
 }

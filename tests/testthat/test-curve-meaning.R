@@ -102,3 +102,13 @@ test_that("ages at marriage take counts and sampling weights", {
   expect_equal(as.vector(logLik(fit)), sum(table$Freq * log(chances)))
   expect_equal(nobs(fit), 76)
 })
+
+test_that("tables of marriage may call their ages `edad`", {
+  calls <- c(curve_calls(), singulate_calls())
+  for (name in c("fit_coale_mcneil", "coale_indices", "singulate_mean_age")) {
+    data <- renamed <- calls[[name]]$data
+    names(renamed)[names(renamed) == "age"] <- "edad"
+    expect_message(result <- do.call(name, list(renamed)), "edad")
+    expect_equal(result, do.call(name, list(data)))
+  }
+})
