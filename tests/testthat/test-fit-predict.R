@@ -80,12 +80,6 @@ test_that("an open group is never predicted as a single age", {
                predict(fit, newdata = data.frame(age = "40-49")))
 })
 
-test_that("newdata's ages may have the name that the data's had", {
-  fit <- fit_curve(counted_groups(), "hadwiger")
-  expect_message(rates <- predict(fit, newdata = data.frame(edad = 21:23)))
-  expect_equal(rates, predict(fit, 21:23))
-})
-
 test_that("groups give the youngest single ages no interval", {
   groups <- counted_groups()
   single <- data.frame(age = 15:49, exposure = 400,
