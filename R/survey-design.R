@@ -4,31 +4,18 @@
 # are not part of the sample. Stacked surveys share no stratum.
 survey_design <- function(women) {
   women <- unclass(women)
-  n <- length(women$weight)
-  stratum <- design_numbers(women[c("survey_name", "stratum")], n)
-  cluster <- seq_len(n) - 1L
-  if (!is.null(women[["cluster"]])) {
-    cluster <- design_numbers(list(stratum, women[["cluster"]]), n)
-  }
-  sampled <- which(women$weight > 0)
-  cluster_stratum <- integer(max(cluster) + 1L)
-  cluster_stratum[cluster[sampled] + 1L] <- stratum[sampled] + 1L
-  list(
-    stratum = stratum, cluster = cluster, sampled = sampled,
-    stratum_sizes = tabulate(cluster_stratum, max(stratum) + 1L)
-  )
+  c(cpp_number_design(design_numbers(women[["survey_name"]]),
+                      design_numbers(women[["stratum"]]),
+                      design_numbers(women[["cluster"]]), women$weight),
+    list(sampled = which(women$weight > 0)))
 }
 
-# Numbers the combinations of those `columns` that are not NULL.
-design_numbers <- function(columns, n) {
-  columns <- columns[lengths(columns) > 0L]
-  names(columns) <- seq_along(columns)
-  rows <- if (length(columns) == 1L) {
-    columns[[1L]]
-  } else {
-    vctrs::new_data_frame(columns, n = n)
+# Labels as whole numbers, which most already are.
+design_numbers <- function(labels) {
+  if (typeof(labels) == "integer") {
+    return(labels)
   }
-  as.vector(vctrs::vec_group_id(rows)) - 1L
+  if (is.null(labels)) integer() else vctrs::vec_group_id(labels)
 }
 
 survey_variance_rule <- function(design, women, variance, single_cluster) {
@@ -63,10 +50,14 @@ design_groups <- function(women, records, keys, variance = "jackknife",
   design <- survey_design(women)
   rule <- survey_variance_rule(design, women, variance, single_cluster)
   woman <- records$woman
-  rows <- order(design$stratum[woman], design$cluster[woman], method = "radix")
-  rows <- rows[women$weight[woman[rows]] > 0]
-  groups <- group_rows(vctrs::vec_slice(keys, rows), names(keys))
-  groups$rows <- rows[groups$rows]
+  rows <- cpp_design_order(woman, design$stratum, design$cluster, women$weight)
+  if (length(keys) == 0L) {
+    groups <- list(n = 1L, offsets = c(0L, length(rows)), rows = rows,
+                   keys = vctrs::new_data_frame(n = 1L))
+  } else {
+    groups <- group_rows(vctrs::vec_slice(keys, rows), names(keys))
+    groups$rows <- rows[groups$rows]
+  }
   records$woman <- woman - 1L
   c(groups, list(records = lapply(records, `[`, groups$rows),
                  sample = c(design, rule)))

@@ -1,12 +1,8 @@
 # What a history must satisfy, when it is made and whenever it is used.
 
-# which() of the values that are missing or outside the limits. Usually there
-# are none, and one quick pass shows it.
+# which() of the values that are missing or outside the limits.
 history_outside <- function(x, min, max) {
-  if (is.null(x) || history_within(x, min, max)) {
-    return(integer())
-  }
-  which(!is.finite(x) | x < min | x > max)
+  if (!is.null(x)) cpp_places_outside(x, min, max, FALSE)
 }
 
 # setdiff(), without its cost where there are no `rows`.
@@ -19,8 +15,8 @@ history_missing <- function(x) {
 }
 
 history_bad_months <- function(x) {
-  c(history_outside(x, history_month_limits[1L], history_month_limits[2L]),
-    if (is.double(x) && !identical(x, trunc(x))) which(x != trunc(x)))
+  cpp_places_outside(x, history_month_limits[1L], history_month_limits[2L],
+                     TRUE)
 }
 
 # One error for all `problems`: a named list of the rows that have each.
@@ -58,7 +54,8 @@ check_history_women <- function(women) {
       "Missing identifier" = history_missing(women$id),
       "Missing or invalid date of birth or of interview" = undated,
       "Aged under 5 or over 130 when interviewed" = strange,
-      "Missing, infinite or negative weight" = history_outside(weight, 0, Inf),
+      "Missing, infinite or negative weight" =
+        extreme[!is.finite(weight[extreme]) | weight[extreme] < 0],
       "Weight outside 1e-12 to 1e12" =
         extreme[is.finite(weight[extreme]) & weight[extreme] > 0],
       "Missing cluster" = history_missing(women[["cluster"]]),
@@ -100,15 +97,15 @@ check_history_unique <- function(id) {
 
 check_history_births <- function(women, dates) {
   undated <- history_bad_months(dates$date)
-  rows <- function(wrong) dates$row[history_others(which(wrong), undated)]
+  mistimed <- cpp_mistimed_births(dates$mother, dates$date, women$born,
+                                  women$interview)
+  rows <- function(wrong) dates$row[history_others(wrong, undated)]
   abort_history_rows(
     list(
       "Unknown mother" = dates$row[history_missing(dates$mother)],
       "Missing or invalid date of a birth" = dates$row[undated],
-      "Birth before the mother's own birth" =
-        rows(dates$date <= women$born[dates$mother]),
-      "Birth after the mother's interview" =
-        rows(dates$date > women$interview[dates$mother])
+      "Birth before the mother's own birth" = rows(mistimed$early),
+      "Birth after the mother's interview" = rows(mistimed$late)
     ),
     "births", dates$table,
     "Correct or impute them. Leaving births out would lower the rates."
@@ -124,16 +121,17 @@ history_parts <- function(history, arg = "history") {
   if (!is.list(check_class(history, "fecundr_history", maker, arg))) {
     abort_argument(arg, maker, unclass(history))
   }
-  women <- plain_table(check_table(
+  women <- unclass(check_table(
     history[["women"]], c("id", "born", "interview", "weight"), "women"
   ))
+  attributes(women) <- list(names = names(women))
   births <- check_class(history[["births"]], "data.frame", "a data frame",
                         "births")
   core <- c(
     list(id = history_ids(women, "id"),
          born = history_months(women, "born", "born"),
          interview = history_months(women, "interview", "interview")),
-    history_design(women, list())
+    history_design(women, list(), length(women$born))
   )
   check_history_women(core)
   dates <- history_long_births(births, "id", "date", core$id)
@@ -148,8 +146,8 @@ history_parts <- function(history, arg = "history") {
       "women", "women", "Make the history again."
     )
   }
-  women <- vctrs::new_data_frame(replace(unclass(women), names(core), core))
+  women <- vctrs::new_data_frame(replace(women, names(core), core))
   c(list(women = women, traits = dates$traits,
          national_factor = isTRUE(history[["national_factor"]])),
-    cpp_order_births(dates$mother, dates$date, nrow(women)))
+    cpp_order_births(dates$mother, dates$date, length(core$born)))
 }

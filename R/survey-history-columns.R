@@ -128,13 +128,13 @@ history_interviews <- function(women, interview) {
   history_months(women, interview, "interview")
 }
 
-# `by_name` lets a column named after its role stand in where none is given.
-history_design <- function(women, columns, by_name = TRUE) {
-  design <- list(weight = rep(1, nrow(women)))
+# A column named after its role stands in where none is given.
+history_design <- function(women, columns, size = nrow(women)) {
+  design <- list(weight = rep(1, size))
   women <- unclass(women)
   for (role in history_design_columns) {
     label <- role %in% c("cluster", "stratum", "survey_name")
-    name <- columns[[role]] %||% role[by_name && !is.null(women[[role]])]
+    name <- columns[[role]] %||% role[!is.null(women[[role]])]
     if (!is.null(columns[[role]])) {
       check_history_columns(women, name, sub("_name", "", role), "women",
                             most = if (label) 10L else 1L)
@@ -147,14 +147,6 @@ history_design <- function(women, columns, by_name = TRUE) {
   design
 }
 
-# Are all the values known, and within the limits?
-history_within <- function(x, min, max) {
-  if (is.integer(x)) {
-    return(!anyNA(x) && min(x, Inf) >= min && max(x, -Inf) <= max)
-  }
-  cpp_first_outside(x, min, max, FALSE) == 0L
-}
-
 history_numbered <- function(ids) {
   identical(ids, seq_along(ids))
 }
@@ -163,7 +155,8 @@ history_long_births <- function(births, id, date, women_ids) {
   mothers <- history_ids(births, id, "births")
   # Row numbers, which most histories have, need no search.
   direct <- history_numbered(women_ids) && is.integer(mothers) &&
-    !is.object(mothers) && history_within(mothers, 1, length(women_ids))
+    !is.object(mothers) &&
+    length(history_outside(mothers, 1, length(women_ids))) == 0L
   list(
     mother = if (direct) as.vector(mothers) else match(mothers, women_ids),
     date = history_months(births, date, "date", "births"),
@@ -180,10 +173,26 @@ history_wide_births <- function(women, columns) {
       columns
     )
   }
-  months <- lapply(columns, history_months, data = unclass(women),
-                   arg = "births")
-  dates <- cpp_stack_births(months, nrow(women))
+  dates <- plain_wide_births(women, columns) %||% cpp_stack_births(
+    lapply(columns, history_months, data = unclass(women), arg = "births"),
+    nrow(women)
+  )
   c(dates, list(row = dates$mother, table = "women"))
+}
+
+# Columns of bare century months need no reading one by one. NULL for others.
+plain_wide_births <- function(women, columns) {
+  if (!is.character(columns)) {
+    return(NULL)
+  }
+  months <- .subset(women, columns)
+  if (any(lengths(lapply(months, attributes)) > 0L) ||
+      !all(vapply(months, typeof, "") %in% c("logical", "integer", "double"))) {
+    return(NULL)
+  }
+  dates <- cpp_stack_births(months, nrow(women))
+  # TRUE would pass for month 1, and codes start at 9997.
+  if (length(history_outside(dates$date, 2, 9996)) == 0L) dates
 }
 
 # The rows of the women of each survey.

@@ -43,9 +43,9 @@ processor_seconds <- function(work, runs = 3, calls = 1) {
 peer <- function() {
   utils::capture.output(DHS.rates::fert(recode, "tfr", JK = "Yes"))
 }
-report_ratio("Total fertility and its jackknife error on AWIR70",
-             processor_seconds(function() ours(recode), runs = 5, calls = 100),
-             processor_seconds(peer), "DHS.rates")
+times <- cpu_seconds(list(function() ours(recode), peer), least = 0.5)
+report_ratio("Total fertility and its jackknife error on AWIR70", times[1],
+             times[2], "DHS.rates")
 
 for (women in c(1e5, 1e6)) {
   data <- enlarged(women)

@@ -1,6 +1,9 @@
+#include <cfloat>
+
 #include "base_glue.h"
 #include "core/survey/birth_records.h"
 #include "core/survey/life_table.h"
+#include "core/survey/sample.h"
 #include "core/survey/variance.h"
 
 using namespace fecundr;
@@ -21,14 +24,39 @@ SurveyDesign survey_design(const Rcpp::List& sample) {
 
 }  // namespace
 
-// Each column is integer or double, with a value for every woman.
+// which() of the values that are missing, infinite or outside the limits.
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_places_outside(SEXP x, double min, double max,
+                                    bool whole) {
+  if (TYPEOF(x) == INTSXP) {
+    // R's missing integer is the least of all.
+    return places_outside(Span<const int>(INTEGER(x), Rf_length(x)),
+                          std::max(min, NA_INTEGER + 1.0), max, false);
+  }
+  const Rcpp::NumericVector numbers(x);
+  return places_outside(values(numbers), std::max(min, -DBL_MAX),
+                        std::min(max, DBL_MAX), whole);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_mistimed_births(const Rcpp::IntegerVector& mother,
+                               const Rcpp::NumericVector& date,
+                               const Rcpp::NumericVector& born,
+                               const Rcpp::NumericVector& interview) {
+  const MistimedBirths births = mistimed_births(
+      values(mother), values(date), values(born), values(interview));
+  return Rcpp::List::create(Rcpp::Named("early") = births.early,
+                            Rcpp::Named("late") = births.late);
+}
+
+// Each column is logical, integer or double, with a value for every woman.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women) {
   WideBirths births(women);
   for (int i = static_cast<int>(columns.size()) - 1; i >= 0; --i) {
     SEXP column = columns[i];
     const int rows = std::min(women, Rf_length(column));
-    if (TYPEOF(column) == INTSXP) {
+    if (TYPEOF(column) != REALSXP) {
       births.add(
           Span<const int>(INTEGER(column), rows), i + 1,
           [](int x) { return x == NA_INTEGER; }, NA_REAL);
@@ -51,6 +79,29 @@ Rcpp::List cpp_order_births(const Rcpp::IntegerVector& mother,
   return Rcpp::List::create(Rcpp::Named("first_birth") = births.first_birth,
                             Rcpp::Named("birth_date") = births.date,
                             Rcpp::Named("birth_row") = births.row);
+}
+
+// Any of the labels may be empty, if the design has none.
+// [[Rcpp::export(rng = false)]]
+Rcpp::List cpp_number_design(const Rcpp::IntegerVector& survey,
+                             const Rcpp::IntegerVector& stratum,
+                             const Rcpp::IntegerVector& cluster,
+                             const Rcpp::NumericVector& weight) {
+  const NumberedDesign design = number_design(values(survey), values(stratum),
+                                              values(cluster), values(weight));
+  return Rcpp::List::create(
+      Rcpp::Named("stratum") = design.stratum,
+      Rcpp::Named("cluster") = design.cluster,
+      Rcpp::Named("stratum_sizes") = design.stratum_sizes);
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<int> cpp_design_order(const Rcpp::IntegerVector& woman,
+                                  const Rcpp::IntegerVector& stratum,
+                                  const Rcpp::IntegerVector& cluster,
+                                  const Rcpp::NumericVector& weight) {
+  return design_order(values(woman), values(stratum), values(cluster),
+                      values(weight));
 }
 
 // `women` are rows from 0, sorted by group, stratum and cluster; `offsets` say

@@ -4,6 +4,7 @@
 // Arranging births by mother. Mothers are row numbers, from 1.
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 #include <vector>
 
@@ -45,6 +46,44 @@ inline OrderedBirths order_births(Span<const int> mother, Span<const int> date,
   }
   for (int i = 0; i < date.size(); ++i) {
     births.date[i] = date[births.row[i] - 1];
+  }
+  return births;
+}
+
+// The places, from 1, of the values that are outside the limits, not a number
+// or, if they must be `whole`, fractions.
+template <typename Number>
+std::vector<int> places_outside(Span<const Number> values, double min,
+                                double max, bool whole) {
+  std::vector<int> places;
+  for (int i = 0; i < values.size(); ++i) {
+    const double x = values[i];
+    if (!(x >= min && x <= max) || (whole && x != std::trunc(x))) {
+      places.push_back(i + 1);
+    }
+  }
+  return places;
+}
+
+// The places, from 1, of births that fall outside the life that was reported.
+struct MistimedBirths {
+  std::vector<int> early;
+  std::vector<int> late;
+};
+
+// Births with no mother, or no date, are passed over.
+inline MistimedBirths mistimed_births(Span<const int> mother, Values date,
+                                      Values born, Values interview) {
+  MistimedBirths births;
+  for (int i = 0; i < date.size(); ++i) {
+    if (mother[i] < 1 || mother[i] > born.size()) {
+      continue;
+    }
+    if (date[i] <= born[mother[i] - 1]) {
+      births.early.push_back(i + 1);
+    } else if (date[i] > interview[mother[i] - 1]) {
+      births.late.push_back(i + 1);
+    }
   }
   return births;
 }
