@@ -4,7 +4,10 @@
 age_change_reasons <- c(
   too_few_years = "the change in mean age needs three years of data",
   no_neighbour = "the year before or after has no mean age to compare",
-  too_fast = "a mean age changes faster than the method can bear",
+  too_fast = paste(
+    "a mean age changes faster than the method can bear; if there are few",
+    "births, use longer periods or fewer orders"
+  ),
   too_noisy = paste(
     "sampling error swamps the change in mean age; use longer periods, as with",
     "`period_rates(span = 5)` and `partial = TRUE`"
@@ -60,8 +63,8 @@ flag_status <- function(status, code, where) {
 }
 
 # `noise` is the variance that the change in age gives to an adjusted total.
-flag_noise <- function(status, noise, tfr) {
-  flag_status(status, "too_noisy", sqrt(noise) > pmax(0.1 * tfr, 0.05))
+is_noisy <- function(noise, tfr) {
+  sqrt(noise) > pmax(0.1 * tfr, 0.05)
 }
 
 # The ends of a series are no failures.

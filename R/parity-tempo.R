@@ -30,12 +30,19 @@
 #' `r` is a small difference between two noisy means, so most surveys cannot
 #' measure it from single years: use periods of five. Errors come from `se` and
 #' `se_shared`, or else from `births` and `exposure` as Poisson counts, and take
-#' years and orders as independent. A total is withheld, with a warning, as
-#' * `"too_noisy"`, if the error of `r` alone, with no real change of timing,
-#'   would give it a standard error above a tenth of `tfr` and 0.05 children;
+#' years and orders as independent. A doubtful total gets a warning, and is
+#' * `"noisy"`, if the error of `r` alone, with no real change of timing, would
+#'   give it a standard error above a tenth of `tfr` and 0.05 children, or if an
+#'   order's `r` is too fast by no more than two standard errors. The total is
+#'   kept: read it with `se_adjusted`;
+#' * `"too_noisy"`, if the error from `r` passes a fifth of `tfr`, or
+#'   `se_adjusted` passes half. The total is `NA`;
 #' * `"too_fast"`, if an order's `r` is 1 or more, or is beyond 2/3 either way
-#'   and changes the total by over 0.1 children. This is the only guard for
-#'   rates that come with neither errors nor counts.
+#'   and changes the total by over 0.1 children. The total is `NA`. This is the
+#'   only guard for rates that come with neither errors nor counts.
+#'
+#' The highest orders have the fewest births, so joining them, as in `"3+"`,
+#' saves many totals.
 #'
 #' @inheritParams fertility_summary
 #' @param data Schedules with a `year`, or a period such as `"2000-2004"`, and a
@@ -57,7 +64,9 @@
 #' @references Bongaarts, J. and Feeney, G. (1998). On the quantum and tempo of
 #'   fertility. *Population and Development Review* 24(2), 271-291.
 #'
-#'   Bongaarts, J. and Sobotka, T. (2012), for TFRp*.
+#'   Bongaarts, J. and Sobotka, T. (2012). A demographic explanation for the
+#'   recent rise in European fertility. *Population and Development Review*
+#'   38(1), 83-120.
 #' @family model schedules and tempo
 #' @export
 #' @examples
@@ -78,17 +87,15 @@ adjust_tempo <- function(data, by = NULL, by_order = FALSE, partial = FALSE,
   batch <- tempo_batch(data, by, by_parity)
   orders <- tempo_by_order(batch, partial)
   result <- if (by_order) orders else tempo_totals(orders, by)
-  status <- flag_noise(result$status, result$noise, result$tfr)
-  # Noise is the likelier cause of a wild change, and has a remedy.
-  wild <- status == "too_fast"
-  status[wild] <- flag_status(
-    flag_noise(rep("ok", sum(wild)), result$noise[wild], result$tfr[wild]),
-    "too_fast", TRUE
-  )
+  status <- tempo_status(result)
+  noisy <- status == "noisy"
+  status[noisy] <- "ok"
   report_age_changes(status, result$keys, "adjust", tempo_reasons)
   adjusted <- replace(result$adjusted, status != "ok", NA)
   status <- flag_implausible(status, result$keys, tfr = adjusted,
                              unit = "total")
+  status <- flag_status(status, "noisy", noisy)
+  warn_noisy_totals(which(status == "noisy"), result)
   keyed_table(result$keys, c(
     list(tfr = result$tfr, tfr_adjusted = adjusted,
          tempo_effect = result$tfr - adjusted, mean_age = result$mean_age),
@@ -97,6 +104,31 @@ adjust_tempo <- function(data, by = NULL, by_order = FALSE, partial = FALSE,
          se_adjusted = replace(sqrt(result$variance), is.na(adjusted), NA)),
     if (by_parity) list(tfr_parity = result$unadjusted)
   ), class = "fecundr_tempo")
+}
+
+# A "noisy" total is kept while its standard error still covers.
+tempo_status <- function(result) {
+  noise <- is_noisy(result$noise, result$tfr)
+  status <- flag_status(result$status, "noisy", noise)
+  swamped <- sqrt(result$noise) > 0.2 * result$tfr |
+    sqrt(result$variance) > 0.5 * result$tfr
+  # Noise is the likelier cause of a wild change, and has a remedy.
+  replace(status, which((status == "noisy" & swamped) |
+                          (status == "too_fast" & noise)), "too_noisy")
+}
+
+warn_noisy_totals <- function(rows, result) {
+  if (length(rows) > 0L) {
+    warn_fecundr("noisy", c(
+      "{length(rows)} adjusted total{?s} rest{?s/} on too few births to be
+       read without {.var se_adjusted}.",
+      x = "The first is {format(result$adjusted[rows[1]], digits = 3L)}{
+           for_keys(result$keys, rows[1])}, with a standard error of
+           {format(sqrt(result$variance[rows[1]]), digits = 2L)}.",
+      i = "The values are kept, with the status {.val noisy}. Longer periods
+           give steadier ones."
+    ), affected = rows)
+  }
 }
 
 tempo_reasons <- c(
@@ -170,6 +202,8 @@ tempo_by_order <- function(batch, partial) {
   orders$unadjusted[is.na(orders$tfr) | lacking] <- NA
   r <- orders$change$value
   far <- abs(r) > 2 / 3 & abs(orders$adjusted - orders$unadjusted) > 0.1
+  by_chance <- r < 1 & abs(r) - 2 * sqrt(orders$change$variance) < 2 / 3
+  orders$status <- flag_status(orders$status, "noisy", far & by_chance)
   orders$status <- flag_status(orders$status, "too_fast",
                                (r >= 1 | far) & orders$tfr > 0)
   orders
@@ -179,8 +213,8 @@ tempo_totals <- function(orders, by) {
   # The schedules are already sorted by population and year.
   years <- group_rows(orders$keys, c(by, "year"))
   status <- rep("ok", years$n)
-  for (rows in list(orders$status == "end_year",
-                    !orders$status %in% c("ok", "end_year"))) {
+  for (rows in list(orders$status == "noisy", orders$status == "end_year",
+                    !orders$status %in% c("ok", "noisy", "end_year"))) {
     status[group_ids(years)[rows]] <- orders$status[rows]
   }
   population <- group_ids(group_rows(orders$keys, by))

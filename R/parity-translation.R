@@ -10,8 +10,9 @@
 #'
 #' Both are exact if the rate at every age changes along a straight line, and
 #' rough in a boom or a bust. `r` is measured as in [adjust_tempo()], so the
-#' ends of a series have no translation, and the same rules withhold totals that
-#' are `"too_noisy"` or `"too_fast"`.
+#' ends of a series have no translation. A total is withheld as `"too_noisy"` if
+#' the error of `r` gives it one above a tenth of `tfr` and 0.05 children, and
+#' as `"too_fast"` if `r` is beyond 2/3 either way.
 #'
 #' @inheritParams fertility_summary
 #' @param data Schedules with a `year` or, failing that, a `cohort`: three or
@@ -23,7 +24,7 @@
 #'   labelled as the data are: 1970.5 lies between 1970 and 1971. It
 #'   [plots][autoplot.fecundr_translation] both totals.
 #' @references Ryder, N. B. (1964). The process of demographic translation.
-#'   *Demography* 1.
+#'   *Demography* 1(1), 74-82.
 #' @family model schedules and tempo
 #' @export
 #' @examples
@@ -39,7 +40,8 @@ ryder_translation <- function(data, by = NULL, partial = FALSE) {
   batch <- schedule_batch(timed$data, timed$by)
   rows <- age_changes(batch, time, partial)
   r <- rows$change$value
-  status <- flag_noise(rows$status, rows$tfr^2 * rows$change$variance, rows$tfr)
+  status <- flag_status(rows$status, "too_noisy",
+                        is_noisy(rows$tfr^2 * rows$change$variance, rows$tfr))
   status <- flag_status(status, "too_fast", abs(r) > 2 / 3)
   report_age_changes(status, batch$keys, "translate")
   direction <- if (time == "year") 1 else -1

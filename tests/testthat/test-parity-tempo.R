@@ -82,6 +82,30 @@ test_that("a survey's noise is not taken for postponement", {
                remedy)
 })
 
+test_that("a small population's totals are kept, flagged, and cover", {
+  withr::local_seed(1)
+  truth <- subset(example_data("czechia_by_parity"), year %in% 2004:2006)
+  target <- adjust_tempo(truth)$tfr_adjusted[2]
+  # About 20,000 women aged 15-49, with orders from the third joined.
+  truth$order <- ifelse(truth$order %in% c("1", "2"), truth$order, "3+")
+  truth <- aggregate(cbind(births, at_risk) ~ year + order + age, truth, sum)
+  draws <- vctrs::vec_rep(truth, 400)
+  draws$draw <- rep(1:400, each = nrow(truth))
+  draws$births <- rpois(nrow(draws), draws$births / 125)
+  draws$at_risk <- draws$at_risk / 125
+  expect_warning(
+    expect_warning(result <- adjust_tempo(draws, "draw"),
+                   class = "fecundr_warning_failures"),
+    class = "fecundr_warning_noisy"
+  )
+  kept <- subset(result, status == "noisy")
+  expect_gt(nrow(kept), 100)
+  expect_gt(mean(abs(kept$tfr_adjusted - target) < 1.96 * kept$se_adjusted),
+            0.92)
+  expect_identical(is.na(result$tfr_adjusted),
+                   !result$status %in% c("ok", "noisy"))
+})
+
 test_that("the standard error covers, for both methods", {
   withr::local_seed(1)
   truth <- shifting_rates(2000:2002)
