@@ -33,8 +33,8 @@
 #' out, with a warning. Any other parity over 40 is refused.
 #'
 #' @inheritParams autoplot.fecundr_schedule
-#' @param data A history from [birth_history()], or a result of
-#'   [simulate()][simulate_barrett].
+#' @param data A history from [birth_history()] or [dhs_history()], or a result
+#'   of [simulate()][simulate_barrett].
 #'
 #'   `parity_progression()` also takes a result of [expected_families()], or a
 #'   data frame with `parity`: whole numbers, of which the last may be open, as

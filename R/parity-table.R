@@ -55,9 +55,9 @@
 #'   * `bx`, the births at this age, and `Sbx`, those before it;
 #'   * a `status` for the whole table.
 #'
-#'   The HFD prints `lx` to `Sbx` for 10,000 women. The result
-#'   [plots][autoplot.fecundr_parity_table], and a series of period tables can
-#'   go to [adjust_tempo()].
+#'   The HFD prints `lx`, `years_lived`, `bx` and `Sbx` for 10,000 women. The
+#'   result [plots][autoplot.fecundr_parity_table], and a series of period
+#'   tables can go to [adjust_tempo()].
 #' @references Human Fertility Database. Max Planck Institute for Demographic
 #'   Research and Vienna Institute of Demography.
 #'   <https://www.humanfertility.org>

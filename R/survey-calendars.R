@@ -19,8 +19,11 @@ calendar_phase_starts <- c(`4` = 1190, `5` = 1250, `6` = 1300, `7` = 1370,
                            `8` = 1450, `9` = 1520)
 
 # The calendar that a survey's dates are still in, from its code, such as "ET7",
-# and its last interview. NA if that cannot be told.
+# and its last interview. NA if that cannot be told. A code may be the calendar.
 guess_calendar <- function(code, interview) {
+  if (code %in% calendar_countries) {
+    return(code)
+  }
   calendar <- unname(calendar_countries[toupper(substr(code, 1L, 2L))])
   if (is.na(calendar)) {
     return(if (interview > history_january(2050)) NA else "gregorian")
@@ -72,4 +75,51 @@ convert_calendars <- function(history, calendar, codes = NULL) {
   history$women$calendar_shift <- shift
   history$births$date <- history$births$date + rep(shift, women$parity)
   history
+}
+
+# IPUMS gives national dates in columns of their own, such as INTDATECMC_ET, and
+# may leave the usual ones blank. Gives the `data` with those dates in the usual
+# columns, and each woman's `calendar`, or "". A woman's dates all come from one
+# set, since Gregorian ones are rounded another way.
+ipums_national_dates <- function(data, layout) {
+  if (is.null(layout$national) || !layout$survey %in% tolower(names(data))) {
+    return(list(data = data))
+  }
+  calendar <- character(nrow(data))
+  for (country in names(calendar_countries)) {
+    names <- dhs_names(names(data))
+    suffix <- paste0("_", tolower(country))
+    own <- which(dhs_stems(names) %in%
+                   layout$national[endsWith(layout$national, suffix)])
+    usual <- sub(suffix, "", names[own], fixed = TRUE)
+    if (!all(c(layout$born, layout$interview, layout$date) %in%
+               dhs_stems(usual))) {
+      next
+    }
+    interview <- names(data)[own[usual == layout$interview]]
+    rows <- which(is.finite(history_months(data, interview, "data")))
+    calendar[rows] <- calendar_countries[[country]]
+    for (column in union(usual, grep("^kiddobcmc_[0-9]+$", names,
+                                     value = TRUE))) {
+      dates <- function(place) {
+        if (is.na(place)) NA else history_numbers(data, names(data)[place])
+      }
+      place <- match(column, names)
+      values <- rep_len(dates(place), nrow(data))
+      values[rows] <- dates(own[match(column, usual)])[rows]
+      data[[if (is.na(place)) column else names(data)[place]]] <- values
+    }
+  }
+  list(data = data, calendar = calendar)
+}
+
+check_national_dates <- function(interview, layout) {
+  if (!is.null(layout$national) && anyNA(interview)) {
+    abort_history_rows(
+      list("No date of interview" = which(is.na(interview))), "women", "data",
+      paste("For Ethiopia, the extract needs SAMPLE, DOBCMC_ET, INTDATECMC_ET",
+            "and KIDDOBCMC_ET_ALL; for Nepal and Afghanistan, the same with NP",
+            "or AF.")
+    )
+  }
 }

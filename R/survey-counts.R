@@ -52,6 +52,7 @@ survey_periods <- function(women, window, lag, years, span) {
     ))
   }
   if (is.null(years)) {
+    window <- if (lagged) window else listed_window(women, window)
     return(list(start = -lag - window, months = window, from_interview = TRUE,
                 keys = if (lagged) list(lag = lag)))
   }

@@ -66,7 +66,7 @@ listing_start <- function(interview, listed, dates, unlisted, slots) {
     return(if (out_of_columns) replace(interview - 1200L, full, earliest + 1L))
   }
   # A small sample may have no birth in the first months of its five years.
-  slack <- max(min((3L * months) %/% length(dates), 60L - months), 0L)
+  slack <- max(min((3L * months) %/% length(dates), 59L - months), 0L)
   start <- pmax(interview - months, min(dates)) - slack
   # Only the first interviews reach the first month, unless it was fixed.
   first <- asked[dates == min(dates)]
@@ -122,6 +122,20 @@ check_whole_history <- function(parts, what) {
   }
 }
 
+# Five years of births are those of the month of the interview, which never
+# counts, and of the 59 before it.
+listed_window <- function(women, window) {
+  if (window != 60 || is.null(women[["listed_from"]]) ||
+      listed_months(women) != 59) {
+    return(window)
+  }
+  inform_fecundr("recent_births", c(
+    "Counted births and exposure in the 59 months before the interview.",
+    i = "A list of the last five years' births does not reach the 60th."
+  ))
+  59
+}
+
 check_listed_periods <- function(women, periods) {
   from <- women[["listed_from"]]
   if (is.null(from)) {
@@ -136,7 +150,8 @@ check_listed_periods <- function(women, periods) {
       "The period starts before the births that the history lists.",
       x = "It lists them all only for the last {months} month{?s}, or from
            {history_month_label(max(from[early]))}.",
-      i = if (months > 0) "Use {.code window = {months}}, or less.",
+      i = if (months > 0) "Use {.code window = {months}}, or less, with no
+                           {.arg lag} or {.arg years}.",
       i = if (months == 0) "Make the history again, with every birth.",
       i = if (length(stacked) > 0L) "Or make it without {.val {stacked}}."
     ), months = months)

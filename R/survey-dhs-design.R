@@ -8,6 +8,7 @@ dhs_women <- function(recode, layout, all_women_factor, stratum, survey) {
     interview = history_months(recode, layout$interview, "data"),
     weight = history_numbers(recode, layout$weight) / layout$scale
   )
+  check_national_dates(core$interview, layout)
   name <- if (is.null(survey)) {
     dhs_survey_names(recode, layout, core$interview)
   } else {
@@ -44,7 +45,8 @@ dhs_survey_names <- function(recode, layout, interview) {
   coded <- isTRUE(layout$survey %in% names(recode))
   code <- if (coded) history_key(recode, layout$survey) else ""
   if (length(history_bad_months(interview)) > 0L ||
-      (vctrs::vec_unique_count(code) == 1L && diff(range(interview)) <= 13)) {
+      (max(interview) - min(interview) <= 13 &&
+         vctrs::vec_unique_count(code) == 1L)) {
     return(NULL)
   }
   months <- vctrs::vec_group_id(data.frame(code, interview))
@@ -67,7 +69,7 @@ dhs_survey_names <- function(recode, layout, interview) {
 # For each survey, the first of `columns` that it has filled, or else `blank`.
 # NULL if no survey has any. Old files fill an unused column with zeros.
 dhs_first_filled <- function(recode, columns, surveys, blank) {
-  values <- lapply(intersect(columns, names(recode)), history_column,
+  values <- lapply(columns[columns %in% names(recode)], history_column,
                    data = recode)
   chosen <- vapply(surveys, function(rows) {
     Position(function(x) {

@@ -37,6 +37,12 @@
 #' the Gregorian years of the survey's phase are left alone. The file's other
 #' columns stay as they are; one named in `entry` is moved when it is used.
 #'
+#' An IPUMS extract of those countries needs `sample` and the national dates:
+#' `dobcmc_et`, `intdatecmc_et` and `kiddobcmc_et_01` onward, or the same with
+#' `np` or `af`. They take the place of the usual ones where they are filled,
+#' so `entry` must be a national date for those women too. Other files in a
+#' national calendar need `calendar`.
+#'
 #' @inheritSection birth_history Histories of recent births
 #' @inheritParams birth_history
 #' @param data A data frame, or the path of a Stata (`.dta`) or SPSS (`.sav`)
@@ -81,7 +87,8 @@ dhs_history <- function(data, births = NULL, all_women_factor = NULL,
   everything <- is.null(extra) && !missing(data) && !is.character(data)
   data <- dhs_table(data, c(all_women_factor, extra, stratum, survey), "data")
   layout <- survey_layout(tolower(names(data)))
-  data <- dhs_interviewed(data, layout)
+  national <- ipums_national_dates(dhs_interviewed(data, layout), layout)
+  data <- national$data
   recode <- dhs_renamed(data, "data")
   wide <- names(recode)[startsWith(names(recode), paste0(layout$date, "_"))]
   wide <- wide[grepl("^[a-z0-9]+_[0-9]{2}$", wide, perl = TRUE)]
@@ -96,7 +103,7 @@ dhs_history <- function(data, births = NULL, all_women_factor = NULL,
     dates <- dhs_long_births(births, recode, layout, survey)
     core$id <- dates$ids
   }
-  check_dhs_columns(recode, setdiff(extra, tolower(names(dates$traits))),
+  check_dhs_columns(recode, extra[!extra %in% tolower(names(dates$traits))],
                     "data")
   kept <- (everything & !names(recode) %in% wide) |
     names(recode) %in% c(extra, survey, layout$kept, all_women_factors)
@@ -104,10 +111,11 @@ dhs_history <- function(data, births = NULL, all_women_factor = NULL,
   if (identical(all_women_factor, "awfactt")) {
     history$national_factor <- TRUE
   }
-  codes <- if (is.null(recode[["v000"]])) "" else history_key(recode, "v000")
+  codes <- national$calendar %||%
+    if ("v000" %in% names(recode)) history_key(recode, "v000") else ""
   history <- convert_calendars(history, calendar, codes)
   mark_unlisted_births(
-    history, recode, intersect(layout$ever_born, names(recode)),
+    history, recode, layout$ever_born[layout$ever_born %in% names(recode)],
     slots = if (is.null(births)) length(wide), strict = !is.null(births)
   )
 }

@@ -17,9 +17,11 @@
 #' Malaria surveys, among others, list only the births of the last few years.
 #' This is seen by comparing the births listed with the children ever born, and
 #' a message says how many months the history covers. Period rates are given
-#' for those months. Earlier periods are refused, and so is all that needs whole
-#' lives: cohorts, birth orders, parities and intervals. If the two counts
-#' differ by no more than 1 birth in 200, there is only a warning.
+#' for those months. The births of the last five years cover 59 months before
+#' that of the interview, so `window = 60` counts those 59, with a message.
+#' Earlier periods are refused, and so is all that needs whole lives: cohorts,
+#' birth orders, parities and intervals. If the two counts differ by no more
+#' than 1 birth in 200, there is only a warning.
 #'
 #' @param women A data frame with one row for each woman interviewed. Its other
 #'   columns are kept, for use in `by`.
@@ -141,7 +143,7 @@ new_history <- function(core, dates, others) {
   ordered <- cpp_order_births(dates$mother, dates$date, length(core$id))
   parity <- diff(ordered$first_birth)
   warn_only_mothers(core, parity)
-  births <- list(id = core$id[rep.int(seq_along(parity), parity)],
+  births <- list(id = rep(core$id, parity),
                  date = ordered$birth_date, order = sequence(parity))
   core$born <- as.integer(core$born)
   core$interview <- as.integer(core$interview)

@@ -13,7 +13,9 @@ survey_layouts <- list(
     cluster = c("idhspsu", "psu", "clusterno"),
     stratum = c("idhsstrata", "strata"), survey = "sample", id = "idhspid",
     date = "kiddobcmc", ever_born = "cheb", child = "bidx", traits = "kidsex",
-    kept = "sample"
+    kept = "sample",
+    national = c(outer(c("dobcmc", "intdatecmc", "kiddobcmc"),
+                       c("_et", "_np", "_af"), paste0))
   ),
   mics = list(
     born = "wdob", interview = "wdoi", weight = "wmweight", scale = 1,
@@ -25,7 +27,7 @@ survey_layouts <- list(
 
 survey_layout <- function(names) {
   found <- vapply(survey_layouts, function(layout) {
-    sum(unlist(layout[c("born", "interview", "weight")]) %in% names)
+    sum(c(layout$born, layout$interview, layout$weight) %in% names)
   }, 0L)
   survey_layouts[[which.max(found)]]
 }

@@ -25,6 +25,9 @@
 #'
 #' @inheritParams period_rates
 #' @param history A history from [birth_history()] or [dhs_history()].
+#' @param by Names of columns of the women or of the births, `"order"` or
+#'   `"duration"`, as in [period_rates()], for a result for each subgroup.
+#' @param span Calendar years in each period, starting at each of `years`.
 #' @param level Coverage of the intervals, which are normal and stop at zero.
 #' @return A data frame with the keys; `tfr` (children per woman), `se`, `lower`
 #'   and `upper`; `gfr` (births per woman per year), `gfr_se`, `gfr_lower` and

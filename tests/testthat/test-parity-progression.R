@@ -129,3 +129,35 @@ test_that("period ratios recover an unchanging cohort's", {
   expect_refused(parity_progression(steady, years = 2014, min_age = 40), "ages")
   expect_refused(parity_progression(steady, span = 5), "years")
 })
+
+test_that("period ratios have the errors of survival and survey together", {
+  skip_if_not_installed("survival")
+  survey <- random_survey(400)
+  women <- survey$women
+  births <- survey$births[order(survey$births$id, survey$births$date), ]
+  nth <- function(n) {
+    place <- stats::ave(births$date, births$id, FUN = seq_along)
+    births$date[place == n][match(women$id, births$id[place == n])]
+  }
+  result <- parity_progression(do.call(birth_history, survey), years = 2011,
+                               span = 2)
+  for (parity in 0:2) {
+    # The years 2011 and 2012 are months 1333 to 1356.
+    origin <- if (parity == 0) women$born else nth(parity)
+    closed <- (nth(parity + 1) <= 1356) %in% TRUE
+    from <- pmax(1333 - origin, 0) - 1
+    to <- ifelse(closed, nth(parity + 1), 1356) - origin
+    ratio <- function(weights, data) {
+      fit <- survival::survfit(
+        survival::Surv(from, to, closed) ~ 1, weights = weights, se.fit = FALSE,
+        data = data.frame(from, to, closed, weights)[which(from < to &
+                                                             weights > 0), ]
+      )
+      1 - min(fit$surv[fit$time <= if (parity == 0) 599 else 120])
+    }
+    peer <- survey::withReplicates(peer_design(women, "jackknife"), ratio)
+    expect_equal(result$ratio[parity + 1], as.vector(stats::coef(peer)))
+    expect_equal(result$se[parity + 1], as.vector(survey::SE(peer)))
+  }
+  expect_true(all(result$ratio[1:3] > 0 & result$ratio[1:3] < 1))
+})

@@ -18,8 +18,11 @@ test_that("recent births give recent rates, and nothing else", {
   )
   for (make in makers) {
     expect_message(history <- make(), "last 59 months")
-    expect_error(survey_tfr(history, window = 60), "window = 59",
+    expect_error(survey_tfr(history, window = 61), "window = 59",
                  class = "fecundr_error_recent_births")
+    expect_error(survey_tfr(history, window = 60, lag = 1), "no `lag`")
+    expect_message(five <- survey_tfr(history, window = 60), "59 months")
+    expect_equal(five, survey_tfr(history, window = 59))
     expect_equal(survey_tfr(history, window = 59)[1:2],
                  survey_tfr(dhs_history(whole), window = 59)[1:2])
   }

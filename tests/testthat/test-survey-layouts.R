@@ -15,6 +15,32 @@ test_that("an IPUMS extract is read as it is", {
   expect_error(dhs_history(extract), "invalid date of a birth: row 2")
 })
 
+test_that("IPUMS's national dates are used where they are filled", {
+  sample <- function(number, suffix, shift) {
+    dates <- recode[c("v008", "v011", slots)] - shift
+    dates[is.na(dates)] <- 9999
+    names(dates) <- c(paste0(c("INTDATECMC", "DOBCMC"), suffix),
+                      sub("b3", paste0("KIDDOBCMC", suffix), slots))
+    cbind(dates, SAMPLE = number, PERWEIGHT = recode$v005 / 1e6,
+          IDHSPSU = recode$v021, CHEB = recode$v201)
+  }
+  ethiopia <- sample(2, "_ET", 92)
+  extract <- vctrs::vec_rbind(sample(1, "", 0), ethiopia,
+                              sample(3, "_NP", -681), sample(4, "_AF", 255))
+  # Ethiopian births have Gregorian dates too.
+  extract$KIDDOBCMC_01[extract$SAMPLE == 2] <- recode$b3_01 - 1
+  truth <- survey_tfr(dhs_history(recode), years = 2013)$tfr
+  expect_message(history <- dhs_history(extract), "3 surveys")
+  expect_equal(survey_tfr(history, "SAMPLE", years = 2013)$tfr, rep(truth, 4))
+  expect_error(dhs_history(extract[!endsWith(names(extract), "_NP")]),
+               "INTDATECMC_ET", class = "fecundr_error_women")
+  skip_if_not_installed("haven")
+  path <- withr::local_tempfile(fileext = ".dta")
+  haven::write_dta(ethiopia, path)
+  expect_message(history <- dhs_history(path), "ethiopian")
+  expect_equal(survey_tfr(history, years = 2013)$tfr, truth)
+})
+
 test_that("MICS files are read as they are", {
   skip_if_not_installed("haven")
   wm <- with(recode, data.frame(
