@@ -62,7 +62,8 @@
 #'   For a period, `women` and `reached` are shares of the hypothetical cohort,
 #'   and `unweighted_reached` counts the women who reached the parity, or age
 #'   15, in the period.
-#' @inherit henry_mothers references
+#' @references Henry, L. (1953), chapter VI, as summarised in the seminar
+#'   handout that [henry_mothers()] follows.
 #' @family family building
 #' @export
 #' @examples

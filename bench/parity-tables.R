@@ -84,7 +84,7 @@ cat("\nPoisson births, with Czechia's rates and parities of 1999-2001\n")
 truth <- subset(inputs, pop == "CZE" & year %in% 1999:2001,
                 c(year, order, age, births, at_risk))
 set.seed(1)
-for (women in c(1e4, 5e4, 1e5, 2e5, 1e6)) {
+for (women in c(1e4, 2e4, 5e4, 1e5, 2e5, 1e6)) {
   scaled <- truth
   scaled[4:5] <- truth[4:5] * 3 * women / sum(truth$at_risk)
   draws <- vctrs::vec_rep(scaled, 1000)
@@ -96,7 +96,7 @@ for (women in c(1e4, 5e4, 1e5, 2e5, 1e6)) {
     got <- got[got$year == 2000, ]
     held <- abs(got$tfr_adjusted - target) < qnorm(0.975) * got$se_adjusted
     cat(sprintf("%7.0f women, %-17s: %5.1f%% given, of which %.1f%% covered\n",
-                women, method, 100 * mean(got$status == "ok"),
+                women, method, 100 * mean(!is.na(got$tfr_adjusted)),
                 100 * mean(held, na.rm = TRUE)))
   }
 }

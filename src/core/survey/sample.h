@@ -52,9 +52,8 @@ inline NumberedDesign number_design(Span<const int> survey,
     design.cluster.resize(women);
     std::iota(design.cluster.begin(), design.cluster.end(), 0);
   } else {
-    design.cluster =
-        number_pairs(Span<const int>(design.stratum.data(), women), cluster,
-                     women);
+    design.cluster = number_pairs(Span<const int>(design.stratum.data(), women),
+                                  cluster, women);
   }
   std::vector<char> counted(women);
   for (int i = 0; i < women; ++i) {
