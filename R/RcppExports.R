@@ -417,12 +417,28 @@ cpp_mean_runs <- function(x, weight, offsets, errors = FALSE) {
     .Call(`_fecundr_cpp_mean_runs`, x, weight, offsets, errors)
 }
 
+cpp_places_outside <- function(x, min, max, whole) {
+    .Call(`_fecundr_cpp_places_outside`, x, min, max, whole)
+}
+
+cpp_mistimed_births <- function(mother, date, born, interview) {
+    .Call(`_fecundr_cpp_mistimed_births`, mother, date, born, interview)
+}
+
 cpp_stack_births <- function(columns, women) {
     .Call(`_fecundr_cpp_stack_births`, columns, women)
 }
 
 cpp_order_births <- function(mother, date, women) {
     .Call(`_fecundr_cpp_order_births`, mother, date, women)
+}
+
+cpp_number_design <- function(survey, stratum, cluster, weight) {
+    .Call(`_fecundr_cpp_number_design`, survey, stratum, cluster, weight)
+}
+
+cpp_design_order <- function(woman, stratum, cluster, weight) {
+    .Call(`_fecundr_cpp_design_order`, woman, stratum, cluster, weight)
 }
 
 cpp_survey_counts <- function(history, cells, sample, women, offsets, control) {

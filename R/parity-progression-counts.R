@@ -12,12 +12,6 @@ parity_unknown_labels <- paste0(
   "ignor|desconoc|especific|no sabe|no aplica|no declar|sin dato"
 )
 
-progression_count_names <- c(
-  "women", "probability", "mujeres", "mulheres", "femmes", "freq", "frequency",
-  "frecuencia", "n", "count", "counts", "casos", "weight", "weights", "wt",
-  "perwt", "peso", "ponderador", "factor"
-)
-
 # Each row's parity as a `value`, NA where a code says that it is unknown, and
 # whether it is `open`. Only a `simulated` woman may have any number.
 progression_parities <- function(table, simulated) {
@@ -76,7 +70,8 @@ progression_count_column <- function(table, by, weight) {
   }
   numbers <- names(table)[vapply(table, is.numeric, NA)]
   numbers <- setdiff(numbers, c(by, "parity"))
-  found <- numbers[tolower(numbers) %in% progression_count_names]
+  found <- numbers[text_words(numbers) %in%
+                     c("probability", frequency_names, weight_names)]
   if (length(found) > 1L) {
     abort_fecundr("columns", c(
       "More than one column may count the women: {.var {found}}.",

@@ -66,7 +66,7 @@ parity_summary_reasons <- c(
 
 # The table's births, as a schedule of rates for each order.
 table_births_batch <- function(table, by, arg = "table") {
-  check_table(table, arg = arg)
+  table <- recognise_roles(table, column_words["age"], by, arg)
   if (!all(c("order", "age", "bx") %in% names(table))) {
     abort_fecundr("missing_column", c(
       "{.arg {arg}} needs {.var order}, {.var age} and {.var bx}.",

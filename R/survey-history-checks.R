@@ -1,10 +1,5 @@
 # What a history must satisfy, when it is made and whenever it is used.
 
-# which() of the values that are missing or outside the limits.
-history_outside <- function(x, min, max) {
-  if (!is.null(x)) cpp_places_outside(x, min, max, FALSE)
-}
-
 # setdiff(), without its cost where there are no `rows`.
 history_others <- function(rows, named) {
   if (length(rows) > 0L) rows[!rows %in% named]

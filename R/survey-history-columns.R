@@ -147,6 +147,11 @@ history_design <- function(women, columns, size = nrow(women)) {
   design
 }
 
+# which() of the values that are missing or outside the limits.
+history_outside <- function(x, min, max) {
+  if (!is.null(x)) cpp_places_outside(x, min, max, FALSE)
+}
+
 history_numbered <- function(ids) {
   identical(ids, seq_along(ids))
 }

@@ -1326,6 +1326,32 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cpp_places_outside
+std::vector<int> cpp_places_outside(SEXP x, double min, double max, bool whole);
+RcppExport SEXP _fecundr_cpp_places_outside(SEXP xSEXP, SEXP minSEXP, SEXP maxSEXP, SEXP wholeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    Rcpp::traits::input_parameter< double >::type min(minSEXP);
+    Rcpp::traits::input_parameter< double >::type max(maxSEXP);
+    Rcpp::traits::input_parameter< bool >::type whole(wholeSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_places_outside(x, min, max, whole));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_mistimed_births
+Rcpp::List cpp_mistimed_births(const Rcpp::IntegerVector& mother, const Rcpp::NumericVector& date, const Rcpp::NumericVector& born, const Rcpp::NumericVector& interview);
+RcppExport SEXP _fecundr_cpp_mistimed_births(SEXP motherSEXP, SEXP dateSEXP, SEXP bornSEXP, SEXP interviewSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type mother(motherSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type date(dateSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type born(bornSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type interview(interviewSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_mistimed_births(mother, date, born, interview));
+    return rcpp_result_gen;
+END_RCPP
+}
 // cpp_stack_births
 Rcpp::List cpp_stack_births(const Rcpp::List& columns, int women);
 RcppExport SEXP _fecundr_cpp_stack_births(SEXP columnsSEXP, SEXP womenSEXP) {
@@ -1346,6 +1372,32 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type date(dateSEXP);
     Rcpp::traits::input_parameter< int >::type women(womenSEXP);
     rcpp_result_gen = Rcpp::wrap(cpp_order_births(mother, date, women));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_number_design
+Rcpp::List cpp_number_design(const Rcpp::IntegerVector& survey, const Rcpp::IntegerVector& stratum, const Rcpp::IntegerVector& cluster, const Rcpp::NumericVector& weight);
+RcppExport SEXP _fecundr_cpp_number_design(SEXP surveySEXP, SEXP stratumSEXP, SEXP clusterSEXP, SEXP weightSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type survey(surveySEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type stratum(stratumSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cluster(clusterSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_number_design(survey, stratum, cluster, weight));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cpp_design_order
+std::vector<int> cpp_design_order(const Rcpp::IntegerVector& woman, const Rcpp::IntegerVector& stratum, const Rcpp::IntegerVector& cluster, const Rcpp::NumericVector& weight);
+RcppExport SEXP _fecundr_cpp_design_order(SEXP womanSEXP, SEXP stratumSEXP, SEXP clusterSEXP, SEXP weightSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type woman(womanSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type stratum(stratumSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type cluster(clusterSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weight(weightSEXP);
+    rcpp_result_gen = Rcpp::wrap(cpp_design_order(woman, stratum, cluster, weight));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -1497,8 +1549,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_fecundr_cpp_summarise", (DL_FUNC) &_fecundr_cpp_summarise, 2},
     {"_fecundr_cpp_age_groups", (DL_FUNC) &_fecundr_cpp_age_groups, 2},
     {"_fecundr_cpp_mean_runs", (DL_FUNC) &_fecundr_cpp_mean_runs, 4},
+    {"_fecundr_cpp_places_outside", (DL_FUNC) &_fecundr_cpp_places_outside, 4},
+    {"_fecundr_cpp_mistimed_births", (DL_FUNC) &_fecundr_cpp_mistimed_births, 4},
     {"_fecundr_cpp_stack_births", (DL_FUNC) &_fecundr_cpp_stack_births, 2},
     {"_fecundr_cpp_order_births", (DL_FUNC) &_fecundr_cpp_order_births, 3},
+    {"_fecundr_cpp_number_design", (DL_FUNC) &_fecundr_cpp_number_design, 4},
+    {"_fecundr_cpp_design_order", (DL_FUNC) &_fecundr_cpp_design_order, 4},
     {"_fecundr_cpp_survey_counts", (DL_FUNC) &_fecundr_cpp_survey_counts, 6},
     {"_fecundr_cpp_survey_ratios", (DL_FUNC) &_fecundr_cpp_survey_ratios, 3},
     {"_fecundr_cpp_wait_tables", (DL_FUNC) &_fecundr_cpp_wait_tables, 6},
