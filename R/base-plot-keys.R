@@ -178,10 +178,8 @@ key_panels <- function(panels) {
 
 # Which rows of `keys` the user's `highlight` picks out.
 highlighted <- function(keys, highlight) {
-  is_values <- function(x) is_plain_column(x) && length(x) > 0L
-  named <- is.list(highlight) && rlang::is_named(highlight) &&
-    length(highlight) > 0L && all(vapply(highlight, is_values, NA))
-  if (!named && !is_values(highlight)) {
+  named <- is_named_values(highlight)
+  if (!named && !is_key_values(highlight)) {
     abort_argument(
       "highlight", "values of keys, or a list such as `list(year = 2015)`",
       highlight
@@ -217,6 +215,15 @@ highlighted <- function(keys, highlight) {
   }
   check_highlights(if (!any(picked)) toString(unlist(wanted)), keys)
   picked
+}
+
+is_key_values <- function(x) {
+  is_plain_column(x) && length(x) > 0L
+}
+
+is_named_values <- function(x) {
+  is.list(x) && rlang::is_named(x) && length(x) > 0L &&
+    all(vapply(x, is_key_values, NA))
 }
 
 check_highlights <- function(unknown, keys) {
