@@ -91,7 +91,8 @@ test_that("ages at marriage take counts and sampling weights", {
                       Freq = c(2, 6, 9, 12, 11, 9, 7, 5, 3, 2, 1, 1, 8))
   women <- table[rep(1:13, table$Freq), 1:2]
   fit <- fit_coale_mcneil(women)
-  expect_equal(tidy(fit_coale_mcneil(table)), tidy(fit))
+  expect_message(counted <- fit_coale_mcneil(table), "Freq")
+  expect_equal(tidy(counted), tidy(fit))
   expect_equal(tidy(fit_coale_mcneil(cbind(women, weight = 1000))), tidy(fit))
   # Two copies, weighted 1 and 3, are worth (1 + 3)^2 / (1 + 9) of one.
   copies <- fit_coale_mcneil(merge(women, data.frame(weight = c(1, 3))))
