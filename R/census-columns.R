@@ -23,19 +23,18 @@ census_synonyms <- list(
 
 # Where each of `roles` is in the table: under its own name, in any case, or
 # else under a synonym. NA where it is not.
-census_places <- function(data, roles, synonyms = census_synonyms) {
+census_places <- function(data, roles) {
   words <- text_words(names(data))
   vapply(roles, function(role) {
     found <- c(match(role, names(data)),
-               match(c(text_words(role), synonyms[[role]]), words))
+               match(c(text_words(role), census_synonyms[[role]]), words))
     found[!is.na(found)][1L]
   }, 0L)
 }
 
 # The table with those columns under the package's names.
-census_table <- function(data, roles, arg = "data",
-                         synonyms = census_synonyms) {
-  places <- census_places(check_table(data, arg = arg), roles, synonyms)
+census_table <- function(data, roles, arg = "data") {
+  places <- census_places(check_table(data, arg = arg), roles)
   places <- places[!is.na(places)]
   names(data)[places] <- names(places)
   data

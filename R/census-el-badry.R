@@ -173,7 +173,7 @@ autoplot.fecundr_el_badry <- function(object, language = NULL, ...) {
   ) +
     ggplot2::geom_abline(
       ggplot2::aes(intercept = .data$intercept, slope = .data$slope),
-      unique(lines), colour = plot_colours[1L]
+      with_keys(unique(lines)), colour = plot_colours[1L]
     ) +
     used_points(say("Fitted", "Ajustado"), say) +
     ggplot2::expand_limits(x = 0, y = 0) +

@@ -1,21 +1,10 @@
 # Tables of women by parity.
 
-count_synonyms <- list(women = c(
-  "freq", "frequency", "frecuencia", "n", "count", "casos", "weight", "weights",
-  "perwt", "peso", "mujeres", "mulheres", "female", "females"
-))
-
 # The table with `age`, `parity`, `women` and `births` under those names.
 women_by_parity <- function(data) {
   data <- census_table(data, c("age", "parity", "births"))
-  counts <- names(data)[text_words(names(data)) %in% count_synonyms$women]
-  if (!"women" %in% text_words(names(data)) && length(counts) > 1L) {
-    abort_fecundr("ambiguous_columns", c(
-      "Any of {.var {counts}} may be the number of women.",
-      i = "Name the right one {.var women}."
-    ))
-  }
-  census_table(data, "women", synonyms = count_synonyms)
+  names(data)[names(data) %in% count_column(data)] <- "women"
+  data
 }
 
 # The `value` of each row's parity, NA if unstated, and whether it is `open`.

@@ -270,7 +270,8 @@ plot_zaba_points <- function(fit, language) {
   line$y <- fits$intercept[ids] + fits$beta[ids] * line$x
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$kind)
   base_plot(points[!is.na(points$y), ], mapping, x = "g", y = "z - e") +
-    ggplot2::geom_line(data = line[!is.na(line$y), ], colour = "grey40") +
+    ggplot2::geom_line(data = with_keys(line[!is.na(line$y), ]),
+                       colour = "grey40") +
     used_points(say("Fitted", "Ajustado"), say) +
     series_colours() +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.1)) +

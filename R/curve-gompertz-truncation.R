@@ -94,14 +94,13 @@ autoplot.fecundr_truncation <- function(object, language = NULL, ...) {
     K = say("Asymptote K", "As\u00edntota K"),
     tfr = say("Curve at age 50", "Curva a los 50 a\u00f1os")
   )
-  points <- lapply(names(panels), function(name) {
-    points <- plot_points(groups$keys, group_ids(groups), groups$data$last_age,
-                          groups$data[[name]])
-    points$panel <- factor(rep(panels[[name]], nrow(points)), panels)
-    points
-  })
+  points <- plot_points(
+    groups$keys, rep(group_ids(groups), 2L), rep(groups$data$last_age, 2L),
+    unlist(groups$data[names(panels)], use.names = FALSE),
+    panel = factor(rep(unname(panels), each = nrow(groups$data)), panels)
+  )
   schedule_plot(
-    do.call(rbind, points),
+    points,
     x = say("Last age fitted", "\u00daltima edad ajustada"),
     y = say("Children per woman", "Hijos por mujer")
   ) +

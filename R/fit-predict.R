@@ -104,6 +104,7 @@ fitted_rows <- function(fit) {
 
 newdata_rows <- function(fit, newdata, width) {
   batch <- fit$batch
+  newdata <- recognise_roles(newdata, column_words["age"], arg = "newdata")
   check_table(newdata, "age", "newdata")
   ages <- within_table("newdata", read_ages(plain_table(newdata)))
   size <- nrow(newdata)

@@ -47,7 +47,7 @@
 #' subset(tables, year == 1970)
 #' subset(tables, age == 0, c(year, qx, ex))
 as_life_table <- function(data, by = NULL, sex = "female") {
-  check_table(data, "age")
+  data <- check_table(recognise_roles(data, column_words["age"], by), "age")
   if (!is.character(sex) || length(sex) == 0L ||
         !all(sex %in% names(male_shares))) {
     abort_argument("sex", "\"female\", \"male\" or \"both\"", sex)

@@ -70,6 +70,7 @@ match_life_tables <- function(keys, batch) {
 # The completed tables, and the `batch` behind them, for those of the keys `by`
 # that the table has. `sex` is that of tables that do not state their own.
 checked_life_tables <- function(life_table, by, arg, sex = "female") {
+  life_table <- recognise_roles(life_table, column_words["age"], arg = arg)
   check_table(life_table, "age", arg)
   given <- intersect(mortality_columns, names(life_table))
   if (length(given) == 0L) {

@@ -2,7 +2,9 @@
 #' fecundr analyses age-specific fertility. Start with `vignette("fecundr")`,
 #' or `vignette("empezar", "fecundr")` in Spanish. Nearly every function takes a
 #' [schedule][as_schedule] first, works on one or many at once through `by`, and
-#' returns a data frame or a [fit][fecundr_fit] that `plot()` can draw.
+#' returns a data frame or a [fit][fecundr_fit] that `plot()` can draw:
+#' see the plots of [schedules][autoplot.fecundr_schedule] and of
+#' [summaries][autoplot.fecundr_table].
 #'
 #' @section Functions by task:
 #' * **Read, check and summarise:** [read_schedule()], [as_schedule()],

@@ -16,7 +16,7 @@ test_that("El-Badry takes counts and parities as they are usually written", {
   expect_equal(el_badry(transform(data, women = women / 7))$parity,
                right$parity)
   expect_kind(el_badry(transform(data, n = women, weight = 1, women = NULL)),
-              "ambiguous_columns")
+              "columns")
   open <- transform(words, parity = replace(parity, parity == "30", "30+"))
   expect_warning(el_badry(open), "open parity")
 })
