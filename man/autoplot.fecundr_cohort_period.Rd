@@ -12,8 +12,8 @@
 \arguments{
 \item{type}{\code{"ratios"} draws P/F, and \code{"rates"} the rates.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
@@ -31,11 +31,11 @@ plot(cohort_period_rates(history), type = "rates")
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_brass_ratios}()},
 \code{\link{autoplot.fecundr_el_badry}()},
 \code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
-\code{\link{autoplot.fecundr_projected_progression}()},
-\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{autoplot.fecundr_reverse}()},
 \code{\link{cohort_period_rates}()},
 \code{\link{compare_estimates}()},
 \code{\link{el_badry}()},

@@ -12,8 +12,8 @@
 \arguments{
 \item{type}{\code{"fit"} for the curves over the data, or \code{"residuals"}.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 

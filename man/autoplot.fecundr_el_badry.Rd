@@ -10,8 +10,8 @@
 \method{plot}{fecundr_el_badry}(x, ...)
 }
 \arguments{
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
@@ -30,11 +30,11 @@ plot(el_badry(example_data("parity_table")))
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_brass_ratios}()},
 \code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_estimates}()},
 \code{\link{autoplot.fecundr_pf_ratio}()},
-\code{\link{autoplot.fecundr_projected_progression}()},
-\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{autoplot.fecundr_reverse}()},
 \code{\link{cohort_period_rates}()},
 \code{\link{compare_estimates}()},
 \code{\link{el_badry}()},

@@ -15,8 +15,8 @@ scale that was fitted. \code{"rates"} does so for the rates, and \code{"residual
 draws observed less fitted values. Some models add a diagnostic plot, which
 their help page names.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
@@ -30,7 +30,8 @@ is drawn for up to eight schedules, where the fit has
 A ggplot. \code{plot()} draws it and returns it invisibly.
 }
 \description{
-Plot a fit
+Draws the data with the fitted model, or the residuals. Schedules are told
+apart as in \code{\link[=autoplot.fecundr_schedule]{autoplot.fecundr_schedule()}}.
 }
 \examples{
 fit <- fit_gompertz(example_data("costa_rica_1963"))

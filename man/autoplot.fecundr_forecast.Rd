@@ -32,8 +32,8 @@ to 40, or only 20, 30 and 40 for several populations.}
 \item{years}{Years that are drawn, at most seven. By default, the last and
 the one halfway to it.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 

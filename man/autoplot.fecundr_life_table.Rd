@@ -13,8 +13,8 @@
 \item{type}{\code{"rates"} draws death rates on a log scale, and \code{"survivors"} the
 share alive at each age.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
@@ -24,7 +24,7 @@ is \code{getOption("fecundr.language", "en")}.}
 A ggplot. \code{plot()} draws it and returns it invisibly.
 }
 \description{
-Plot life tables
+Draws death rates or survivors by age, with a line for each table.
 }
 \examples{
 rates <- subset(example_data("wpp2024_mortality"), year == 1950)

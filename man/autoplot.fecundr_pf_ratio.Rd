@@ -13,8 +13,8 @@
 \item{type}{\code{"ratios"} draws P/F by age, with \code{K} as a dashed line. \code{"rates"}
 draws the reported and the adjusted rates.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
 
@@ -34,11 +34,11 @@ plot(adjusted, type = "rates", language = "es")
 }
 \seealso{
 Other indirect estimation: 
+\code{\link{autoplot.fecundr_brass_ratios}()},
 \code{\link{autoplot.fecundr_cohort_period}()},
 \code{\link{autoplot.fecundr_el_badry}()},
 \code{\link{autoplot.fecundr_estimates}()},
-\code{\link{autoplot.fecundr_projected_progression}()},
-\code{\link{autoplot.fecundr_reverse_survival}()},
+\code{\link{autoplot.fecundr_reverse}()},
 \code{\link{cohort_period_rates}()},
 \code{\link{compare_estimates}()},
 \code{\link{el_badry}()},

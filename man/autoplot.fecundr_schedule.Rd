@@ -5,7 +5,14 @@
 \alias{plot.fecundr_schedule}
 \title{Plot a schedule}
 \usage{
-\method{autoplot}{fecundr_schedule}(object, measure = NULL, by = NULL, language = NULL, ...)
+\method{autoplot}{fecundr_schedule}(
+  object,
+  measure = NULL,
+  by = NULL,
+  language = NULL,
+  ...,
+  highlight = NULL
+)
 
 \method{plot}{fecundr_schedule}(x, ...)
 }
@@ -17,10 +24,15 @@ By default, the first of them that the schedule has.}
 keys that the table carries from \code{\link[=as_schedule]{as_schedule()}}, \code{\link[=read_schedule]{read_schedule()}}, an
 earlier result or \code{dplyr::group_by()}.}
 
-\item{language}{\code{"en"} for English labels or \code{"es"} for Spanish. The default
-is \code{getOption("fecundr.language", "en")}.}
+\item{language}{\code{"en"} for English labels, or \code{"es"} for Spanish ones and
+decimal commas. The default is \code{getOption("fecundr.language", "en")}.}
 
 \item{...}{\code{plot()} passes these to \code{autoplot()}.}
+
+\item{highlight}{Schedules to draw in colour, with the rest in grey: values
+of the keys, as in \code{c("Chile", "Peru")}; a list such as
+\code{list(country = "Chile", year = c(1970, 2020))}; or a data frame with the
+keys of each.}
 
 \item{x, object}{The object to plot.}
 }
@@ -29,15 +41,34 @@ A ggplot. \code{plot()} draws it and returns it invisibly.
 }
 \description{
 Draws each value at its interval's midpoint, or at its end for cumulative
-fertility. Up to eight schedules get a colour each; more are drawn as
-translucent lines.
+fertility. Where a panel has up to eight lines, values that have errors
+(\code{se} or \code{parity_se}) get 95\% intervals: 1.96 errors each way, and not below
+zero.
 }
+\section{Telling schedules apart}{
+
+An ordered key (a year, a period, a cohort, any number but a code) gets
+colours from light to dark, and any other key of up to eight values gets a
+colour for each. The remaining keys get panels, up to 36. Past that, the
+lines are drawn together: pick some out with \code{highlight}.
+
+The result is a ggplot whose layers keep the keys, so
+\code{ggplot2::autoplot(x) + ggplot2::facet_wrap(~year)} rearranges it, and
+\code{\link[ggplot2:labs]{ggplot2::labs()}} and \code{\link[ggplot2:ggsave]{ggplot2::ggsave()}} title it and save it.
+}
+
 \examples{
 plot(example_data("mexico_1973_1975"), language = "es")
+rates <- example_data("simulated_rates")
+plot(rates)
+plot(rates, highlight = c(1980, 2010))
 }
 \seealso{
+\code{\link[=autoplot.fecundr_table]{autoplot.fecundr_table()}} for trends and rankings.
+
 Other schedules: 
 \code{\link{as_schedule}()},
+\code{\link{autoplot.fecundr_table}()},
 \code{\link{example_data}()},
 \code{\link{fertility_report}()},
 \code{\link{fertility_summary}()},

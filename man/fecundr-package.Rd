@@ -9,17 +9,21 @@
 fecundr analyses age-specific fertility. Start with \code{vignette("fecundr")},
 or \code{vignette("empezar", "fecundr")} in Spanish. Nearly every function takes a
 \link[=as_schedule]{schedule} first, works on one or many at once through \code{by}, and
-returns a data frame or a \link[=fecundr_fit]{fit} that \code{plot()} can draw.
+returns a data frame or a \link[=fecundr_fit]{fit} that \code{plot()} can draw:
+see the plots of \link[=autoplot.fecundr_schedule]{schedules} and of
+\link[=autoplot.fecundr_table]{summaries}.
 }
 \section{Functions by task}{
 
 \itemize{
-\item \strong{Read, check and summarise:} \code{\link[=read_schedule]{read_schedule()}}, \code{\link[=read_life_table]{read_life_table()}},
-\code{\link[=as_schedule]{as_schedule()}}, \code{\link[=group_ages]{group_ages()}}, \code{\link[=fertility_summary]{fertility_summary()}},
+\item \strong{Read, check and summarise:} \code{\link[=read_schedule]{read_schedule()}}, \code{\link[=as_schedule]{as_schedule()}},
+\code{\link[=group_ages]{group_ages()}}, \code{\link[=pool_schedules]{pool_schedules()}}, \code{\link[=fertility_summary]{fertility_summary()}},
 \code{\link[=fertility_report]{fertility_report()}}, \code{\link[=example_data]{example_data()}}, \code{\link[=fecundr_example]{fecundr_example()}}.
+\item \strong{Life tables:} \code{\link[=read_life_table]{read_life_table()}}, \code{\link[=as_life_table]{as_life_table()}},
+\code{\link[=brass_life_table]{brass_life_table()}}, \code{\link[=gompertz_survival]{gompertz_survival()}}.
 \item \strong{Gompertz curves:} \code{\link[=fit_gompertz]{fit_gompertz()}}, \code{\link[=gompertz_iterations]{gompertz_iterations()}},
 \code{\link[=truncation_test]{truncation_test()}}, \code{\link[=fit_relational]{fit_relational()}}, \code{\link[=relational_schedule]{relational_schedule()}},
-\code{\link[=project_relational]{project_relational()}}, \code{\link[=gompertz_survival]{gompertz_survival()}}.
+\code{\link[=project_relational]{project_relational()}}.
 \item \strong{Graduate and split:} \code{\link[=split_ages]{split_ages()}}, \code{\link[=fit_polynomial]{fit_polynomial()}},
 \code{\link[=polynomial_table]{polynomial_table()}}, \code{\link[=polynomial_multipliers]{polynomial_multipliers()}}, \code{\link[=rates_to_parity]{rates_to_parity()}},
 \code{\link[=parity_to_rates]{parity_to_rates()}}.
@@ -31,9 +35,15 @@ returns a data frame or a \link[=fecundr_fit]{fit} that \code{plot()} can draw.
 \code{\link[=marriage_reproduction]{marriage_reproduction()}}, \code{\link[=marriage_births]{marriage_births()}}, \code{\link[=marriage_shock]{marriage_shock()}},
 \code{\link[=shock_coefficients]{shock_coefficients()}}, \code{\link[=shock_worksheet]{shock_worksheet()}}, \code{\link[=joint_reproduction]{joint_reproduction()}},
 \code{\link[=joint_population]{joint_population()}}, \code{\link[=birth_trajectory]{birth_trajectory()}}, \code{\link[=birth_roots]{birth_roots()}}.
-\item \strong{Surveys and cohorts:} \code{\link[=birth_history]{birth_history()}}, \code{\link[=dhs_history]{dhs_history()}},
-\code{\link[=period_rates]{period_rates()}}, \code{\link[=cohort_rates]{cohort_rates()}}, \code{\link[=survey_tfr]{survey_tfr()}}, \code{\link[=lexis_plot]{lexis_plot()}},
-\code{\link[=complete_cohorts]{complete_cohorts()}}, \code{\link[=backtest_cohorts]{backtest_cohorts()}}.
+\item \strong{Surveys:} \code{\link[=birth_history]{birth_history()}}, \code{\link[=dhs_history]{dhs_history()}}, \code{\link[=period_rates]{period_rates()}},
+\code{\link[=cohort_rates]{cohort_rates()}}, \code{\link[=survey_tfr]{survey_tfr()}}, \code{\link[=exposure_table]{exposure_table()}}, \code{\link[=mean_parities]{mean_parities()}},
+\code{\link[=interval_life_table]{interval_life_table()}}, \code{\link[=interval_summary]{interval_summary()}}, \code{\link[=lexis_plot]{lexis_plot()}}.
+\item \strong{Forecasts and small areas:} \code{\link[=forecast_rates]{forecast_rates()}}, \code{\link[=forecast_tfr]{forecast_tfr()}},
+\code{\link[=backtest_forecasts]{backtest_forecasts()}}, \code{\link[=complete_cohorts]{complete_cohorts()}}, \code{\link[=backtest_cohorts]{backtest_cohorts()}},
+\code{\link[=fit_small_areas]{fit_small_areas()}}.
+\item \strong{Why fertility changed:} \code{\link[=fertility_table]{fertility_table()}}, \code{\link[=parity_summary]{parity_summary()}},
+\code{\link[=adjust_tempo]{adjust_tempo()}}, \code{\link[=ryder_translation]{ryder_translation()}}, \code{\link[=decompose_change]{decompose_change()}},
+\code{\link[=proximate_determinants]{proximate_determinants()}}.
 \item \strong{Family building:} \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=progression_by_age]{progression_by_age()}},
 \code{\link[=henry_mothers]{henry_mothers()}}, \code{\link[=henry_newlyweds]{henry_newlyweds()}}, \code{\link[=perrin_sheps]{perrin_sheps()}},
 \code{\link[=wolfers_interval]{wolfers_interval()}}, \code{\link[=fermod_model]{fermod_model()}}, \code{\link[=expected_families]{expected_families()}}.
@@ -42,10 +52,12 @@ returns a data frame or a \link[=fecundr_fit]{fit} that \code{plot()} can draw.
 \code{\link[=birth_intervals]{birth_intervals()}}, \code{\link[=truncation_effect]{truncation_effect()}}, \code{\link[=sterility_estimates]{sterility_estimates()}},
 \code{\link[=as_birth_history]{as_birth_history()}}.
 \item \strong{Estimate from a census:} \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=fit_zaba]{fit_zaba()}}, \code{\link[=zaba_choices]{zaba_choices()}},
-\code{\link[=el_badry]{el_badry()}}.
-\item \strong{Model schedules and tempo:} \code{\link[=fit_curve]{fit_curve()}}, \code{\link[=compare_curves]{compare_curves()}},
+\code{\link[=el_badry]{el_badry()}}, \code{\link[=own_children]{own_children()}}, \code{\link[=link_mothers]{link_mothers()}}, \code{\link[=tabulate_children]{tabulate_children()}},
+\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=implied_tfr]{implied_tfr()}}, \code{\link[=synthetic_cohort]{synthetic_cohort()}},
+\code{\link[=project_progression]{project_progression()}}, \code{\link[=cohort_period_rates]{cohort_period_rates()}}, \code{\link[=compare_estimates]{compare_estimates()}}.
+\item \strong{Model schedules and marriage:} \code{\link[=fit_curve]{fit_curve()}}, \code{\link[=compare_curves]{compare_curves()}},
 \code{\link[=fit_marital]{fit_marital()}}, \code{\link[=coale_mcneil]{coale_mcneil()}}, \code{\link[=fit_coale_mcneil]{fit_coale_mcneil()}},
-\code{\link[=coale_indices]{coale_indices()}}, \code{\link[=adjust_tempo]{adjust_tempo()}}, \code{\link[=proximate_determinants]{proximate_determinants()}}.
+\code{\link[=singulate_mean_age]{singulate_mean_age()}}, \code{\link[=coale_indices]{coale_indices()}}.
 }
 }
 
@@ -71,6 +83,8 @@ Bad input is an error of class \code{fecundr_error}, with a subclass such as
 \code{fecundr_error_unit}. Warnings are of class \code{fecundr_warning}. If one
 schedule of many cannot be worked, it gets \code{NA} and a \code{status}, and one
 warning counts such failures; if it is the only schedule, that is an error.
+A result that no population could have keeps its numbers, with a warning and
+the status \code{"implausible"}.
 }
 
 \author{
