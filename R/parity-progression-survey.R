@@ -63,11 +63,26 @@ period_progression <- function(parts, by, years, span) {
   }
   reach <- survey_reach(women, everyone, periods, group,
                         match(table$year, periods$keys$year))
+  truncated <- reach < 40 * 12
+  warn_truncated_progression(groups$keys, unique(group_ids(groups)[truncated]))
   keyed_table(groups$keys, c(
     table["parity"], shares, table[c("ratio", "se", "unweighted_reached")],
     list(thin = table$unweighted_reached < fewest_cases,
-         truncated = reach < 40 * 12)
+         truncated = truncated)
   ), group_ids(groups), "fecundr_progression")
+}
+
+warn_truncated_progression <- function(keys, groups) {
+  if (length(groups) > 0L) {
+    warn_fecundr("truncated", c(
+      "{length(groups)} period{?s} {?is/are} only partly seen, so the ratios may
+       be far out.",
+      x = "The first is that{for_keys(keys, groups[1])}; {.var truncated} marks
+           them all.",
+      i = "Choose {.arg years} that end before the interviews, and start when
+           the oldest women were at least 40."
+    ))
+  }
 }
 
 # Each woman's wait from her own birth, and that of the never-married women whom

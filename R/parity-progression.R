@@ -23,7 +23,7 @@
 #' one; a second twin follows at once. A month in which nobody is at risk adds
 #' nothing. Years far back lack their older women, who stop sooner: a period is
 #' `truncated` if it starts with no woman of 40, or if the interviews cut it
-#' short.
+#' short, and gets a warning.
 #'
 #' @section Tables:
 #' The counts are in `weight`; or else in `women` or `probability`; or else,

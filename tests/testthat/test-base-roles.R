@@ -3,10 +3,9 @@ test_that("life tables and new data may call their ages `edad`", {
   spanish <- setNames(deaths, c("edad", "mx"))
   expect_message(table <- as_life_table(spanish), "edad")
   expect_equal(table, as_life_table(deaths))
-  expect_message(rates <- reproduction_rates(tiny_schedule(),
-    life_table = spanish), "edad")
-  expect_equal(rates, reproduction_rates(tiny_schedule(),
-    life_table = deaths))
+  net <- function(life) reproduction_rates(tiny_schedule(), life_table = life)
+  expect_message(rates <- net(spanish), "edad")
+  expect_equal(rates, net(deaths))
 
   fit <- fit_gompertz(gompertz_data(6, 0.01, 0.87))
   expect_message(at_25 <- predict(fit, newdata = data.frame(edad = 25)), "edad")

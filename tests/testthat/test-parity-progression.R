@@ -115,7 +115,8 @@ test_that("period ratios recover an unchanging cohort's", {
   }
   women[c("a", "b", "c")] <- list(seen(240, 3), seen(264, 2), seen(264, 1))
   steady <- birth_history(women, c("a", "b", "c"))
-  result <- parity_progression(steady, years = c(2000, 2014))
+  expect_warning(result <- parity_progression(steady, years = c(2000, 2014)),
+                 "year = 2000", class = "fecundr_warning_truncated")
   expect_equal(result$ratio, rep(c(3 / 4, 2 / 3, 1 / 2, 0), 2))
   expect_equal(result$women, rep(1 / 4, 8))
   expect_equal(result$unweighted_reached[5:8], 12 * 4:1)
