@@ -136,6 +136,9 @@ find_links <- function(columns) {
   if (links$disorder > 0L && !is.null(columns$mother_line)) {
     indexed <- columns
     last <- max(unclass(columns$household))
+    if (is.infinite(last)) {
+      check_roster_numbers(columns)
+    }
     if (last > 2 * length(columns$household)) {
       indexed$household <- vctrs::vec_group_id(unclass(columns$household))
       last <- attr(indexed$household, "n")
