@@ -160,14 +160,16 @@ schedule_lookup <- function(.values) {
 }
 
 key_panels <- function(panels) {
+  many <- nlevels(panels) > most_panels
   list(
     ggplot2::facet_wrap(ggplot2::vars(panel = !!schedule_lookup(panels)),
-                        labeller = ggplot2::label_wrap_gen(24)),
-    if (nlevels(panels) > most_panels) {
+                        labeller = ggplot2::label_wrap_gen(24 - 6 * many)),
+    if (many) {
       ggplot2::theme(
         panel.spacing = ggplot2::unit(0.5, "lines"),
         axis.text = ggplot2::element_text(size = ggplot2::rel(0.65)),
-        strip.text = ggplot2::element_text(margin = ggplot2::margin(1, 0, 2, 0))
+        strip.text = ggplot2::element_text(size = ggplot2::rel(0.7),
+                                           margin = ggplot2::margin(1, 0, 2, 0))
       )
     },
     if (nlevels(panels) > 2L) {

@@ -61,7 +61,7 @@ used_points <- function(label, say) {
     ggplot2::scale_shape_manual(
       name = NULL, values = c("TRUE" = 19, "FALSE" = 21),
       limits = c("TRUE", "FALSE"),
-      labels = c(label, say("Left out", "Excluido"))
+      labels = c(label, say("Left out", "Sin usar"))
     )
   )
 }

@@ -95,6 +95,11 @@ table_measures <- function(object, measure) {
   if (length(sets) == 0L) {
     abort_no_plot("To draw one of its columns, name it in {.arg measure}.")
   }
+  # With no deaths the net rate is only the gross one, and would lie under it.
+  if (identical(sets[[1L]], c("nrr", "grr")) &&
+        isTRUE(all.equal(object$nrr, object$grr))) {
+    return("grr")
+  }
   known <- !vapply(object[sets[[1L]]], function(x) all(is.na(x)), NA)
   if (any(known)) sets[[1L]][known] else sets[[1L]]
 }

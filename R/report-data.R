@@ -33,6 +33,9 @@ source_words <- function(study) {
       fill_in(say("Read from the file {1}.", "Datos del archivo {1}."),
               text_as_utf8(study$file))
     },
+    if (length(study[["sheet"]]) == 1L) {
+      fill_in(say("Sheet: {1}.", "Hoja: {1}."), study$sheet)
+    },
     if (!is.null(study$survey)) survey_words(study$survey, say),
     if (is.null(c(source, study$file, study$survey))) {
       table_words(study$code, say)
@@ -68,9 +71,10 @@ survey_words <- function(survey, say) {
       paste(survey$interviews, collapse = "\u2013")
     ),
     if (!is.null(arguments[["years"]])) {
-      fill_in(say("The rates are for calendar years, {1} at a time.",
+      fill_in(say("The rates are for calendar years, {1} at a time, from the
+                   year shown.",
                   "Las tasas son de a\u00f1os calendario, tomados de {1} en
-                   {1}."),
+                   {1} desde el indicado."),
               arguments$span)
     } else if (all(arguments$lag == 0)) {
       fill_in(say("The rates are for the {1} months before the interview.",
@@ -113,6 +117,10 @@ coverage_words <- function(study) {
     if ("order" %in% study$batch$by) {
       say("Each total counts the births of one order.",
           "Cada total cuenta los nacimientos de un orden.")
+    },
+    if ("order" %in% study$batch$by && !is.null(study$survey)) {
+      say("The last order includes the higher ones.",
+          "El \u00faltimo orden incluye los superiores.")
     }
   )
 }
@@ -122,6 +130,12 @@ age_words <- function(study) {
   c(
     say("Each rate stands at the middle of its age interval.",
         "Cada tasa se sit\u00faa en el centro de su intervalo de edad."),
+    if (!is.null(study$adjusted) && report_timing(study) == "age_at_survey") {
+      say("Ages are the mothers' at the survey, so the mean and median ages are
+           about half a year above those at the births.",
+          "Las edades son las de las madres en la encuesta: la media y la
+           mediana superan en cerca de medio a\u00f1o a las del parto.")
+    },
     if (study$partial) {
       say("There are taken to be no births at the ages not observed.",
           "Se supone que no hay nacimientos en las edades no observadas.")
@@ -159,7 +173,10 @@ birth_sex_words <- function(study) {
 
 mortality_words <- function(study) {
   say <- study$say
-  if (!is.null(study$life_table)) {
+  if (!is.null(study$life_table) && is.null(study$reproduction$value)) {
+    say("A life table was given, but it gave no results.",
+        "Se entreg\u00f3 una tabla de vida, pero no dio resultados.")
+  } else if (!is.null(study$life_table)) {
     say("From the life table given with the rates.",
         "La de la tabla de vida entregada con las tasas.")
   } else if (study$has_mortality) {

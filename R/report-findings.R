@@ -53,7 +53,10 @@ level_finding <- function(study) {
            ({5}).",
           "La tasa global de fecundidad{1} va de {2} hijos por mujer ({4}) a {3}
            ({5})."),
-      in_time(study, rows[1L]), tfr(ends), study$place_labels[ends]
+      paste0(if ("order" %in% study$varying) {
+        say(" by birth order", " por orden de nacimiento")
+      }, in_time(study, rows[1L])),
+      tfr(ends), study$place_labels[ends]
     ))
   }
   first <- if (!is.null(study$time)) earliest_schedules(study, rows) else rows

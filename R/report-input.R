@@ -22,6 +22,7 @@ report_input <- function(x, ..., by, se, life_table, settings) {
       } else if (!missing(x) && is.character(x)) {
         input$file <- basename(check_string(x, "data_or_file"))
         data <- read_schedule(x, ..., !!!mapping, by = by)
+        input$sheet <- rlang::eval_tidy(rlang::enquos(...)[["sheet"]])
       } else {
         data <- as_schedule(any_table(x, "data_or_file"), ..., !!!mapping,
                             by = by)

@@ -103,7 +103,10 @@ shown_ranks <- function(n) {
 
 totals_plots <- function(study) {
   draw <- function(rows) {
-    totals <- rows_of_schedules(study$totals, study, rows)
+    totals <- study$totals
+    totals$lower <- study$limits$lower
+    totals$upper <- study$limits$upper
+    totals <- rows_of_schedules(totals, study, rows)
     once_told(ggplot2::autoplot(totals, language = study$language))
   }
   ranked <- study$latest[shown_ranks(length(study$latest))]

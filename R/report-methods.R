@@ -18,13 +18,16 @@ parities_section <- function(study) {
   )
 }
 
+report_timing <- function(study) {
+  study$timing %||% stated_timing(study$data) %||% "age_at_survey"
+}
+
 pf_blocks <- function(study) {
   say <- study$say
   adjusted <- study$pf$value
   ids <- group_ids(study$batch)
   rows <- which(ids %in% study$shown)
   ages <- age_interval_labels(adjusted$age, adjusted$width, say)
-  timing <- study$timing %||% stated_timing(study$data) %||% "age_at_survey"
   c(
     report_text(
       fill_in(say(
@@ -39,7 +42,7 @@ pf_blocks <- function(study) {
          hijos. Si las razones suben con la edad, la fecundidad puede estar
          bajando y el total ajustado es excesivo."
       ), toString(unique(ages[adjusted$used]))),
-      if (timing == "age_at_survey") {
+      if (report_timing(study) == "age_at_survey") {
         say("The rates are taken to be by the mother's age at the survey.",
             "Se suponen tasas por edad de la madre en la encuesta.")
       } else {

@@ -6,7 +6,7 @@ report_study <- function(input) {
   say <- translator(input$language)
   study <- c(input, list(say = say, data = batch_schedule(input$batch),
                          n = input$batch$n))
-  study <- c(study, report_keys(input$batch$keys, say))
+  study <- c(study, report_keys(described_keys(input), say))
   study$summary <- report_summary(study$data, study)
   study$totals <- study$summary$value
   study$tfr <- study$totals$tfr %||% rep(NA_real_, study$n)
@@ -28,6 +28,27 @@ report_study <- function(input) {
   study$latest <- latest_schedules(study)
   study$shown <- example_schedules(study)
   study
+}
+
+# The keys as a reader needs them: a survey's years as the spans that they
+# start, and with any other column that names the one place or time of the data.
+described_keys <- function(input) {
+  keys <- input$batch$keys
+  span <- input$survey$arguments$span
+  if (!is.null(input$survey$arguments[["years"]]) && span > 1) {
+    keys$year <- paste0(keys$year, "-", keys$year + span - 1)
+  }
+  data <- input$batch$data
+  for (name in setdiff(names(data), names(keys))) {
+    x <- unlabel(data[[name]])
+    place <- (is.character(x) || is.factor(x)) &&
+      text_has(text_words(name), paste0("^(name|nombre)$|", code_words))
+    if ((place || is_time_key(name)) && is_plain_column(x) && !anyNA(x) &&
+          vctrs::vec_unique_count(x) == 1L) {
+      keys[[name]] <- rep(x[1L], nrow(keys))
+    }
+  }
+  keys
 }
 
 # The keys that vary tell the schedules apart, and the rest name the `subject`.
@@ -92,7 +113,7 @@ report_summary <- function(data, study) {
   summary
 }
 
-# A life table that cannot be used at all is the user's to mend.
+# A note cannot say how to mend a life table that is of no use, so this warns.
 report_reproduction <- function(study) {
   rates <- report_attempt(
     "reproduction_rates", study$say, study$data, study$life_table,
@@ -101,7 +122,8 @@ report_reproduction <- function(study) {
   )
   if (!is.null(rates$refusal) && is.null(rates$refusal$status) &&
         !is.null(study$life_table)) {
-    stop(rates$refusal)
+    warn_fecundr("life_table", "The report has no reproduction rates.",
+                 parent = rates$refusal)
   }
   rates
 }

@@ -88,6 +88,42 @@ test_that("no argument is ignored", {
   refused(late_rates(), timing = "age_at_birth")
   refused(late_rates(), ages = 20)
   refused(late_rates(), NULL, NULL, 1.05, "en", FALSE, 1000)
-  expect_error(report_words(late_rates(), life_table = data.frame(age = 0:1)),
-               class = "fecundr_error")
+})
+
+test_that("a useless life table is a warning and a note, and the rest stays", {
+  expect_warning(
+    words <- report_words(late_rates(), life_table = data.frame(age = 0:1)),
+    class = "fecundr_warning_life_table"
+  )
+  expect_match(words, "is 1.65.*it gave no results.*Reproduction.*no result")
+})
+
+test_that("a report names the place, time and sheet that it is about", {
+  data <- data.frame(country = "Chile", year = 2015, remark = "draft",
+                     age = seq(15, 45, 5), rate = late_rates())
+  expect_match(report_words(data, sections = "findings"),
+               "^Findings: Chile, 2015 Total")
+  skip_if(Sys.which("zip") == "", "zip is absent")
+  withr::local_dir(withr::local_tempdir())
+  write.csv(data, "south.csv", row.names = FALSE)
+  utils::zip("rates.zip", "south.csv", flags = "-q")
+  expect_match(report_words("rates.zip", sheet = "south.csv"),
+               "rates.zip. Sheet: south.csv.", fixed = TRUE)
+})
+
+test_that("a survey's totals are called what they are, and keep their limits", {
+  survey <- dhs_history(example_data("simulated_survey"))
+  expect_match(report_words(survey, years = c(2005, 2010), span = 5),
+               "per woman in 2005-2009 to [0-9.]+ in 2010-2014")
+  report <- fertility_report(survey, NULL, by = "order")
+  expect_match(blocks_of(report, "text")[[1]]$text,
+               "^Total fertility by birth order")
+  bars <- ggplot2::layer_data(blocks_of(report, "plot")[[1]]$plot, 2)
+  expect_equal(sort(bars$xmin), sort(survey_tfr(survey, by = "order")$lower))
+})
+
+test_that("ages at the census are said to be half a year late", {
+  malawi <- example_data("malawi_2008")
+  expect_match(report_words(malawi), "about half a year above")
+  expect_no_match(report_words(malawi, timing = "age_at_birth"), "half a year")
 })

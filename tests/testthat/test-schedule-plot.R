@@ -113,3 +113,14 @@ test_that("Spanish axes have decimal commas, and OutDec causes no warning", {
   withr::local_options(OutDec = ",")
   expect_draws(ggplot2::autoplot(rates))
 })
+
+test_that("a net rate is drawn only where there is mortality", {
+  rates <- places_by_year("A", c(2000, 2010))
+  expect_warning(gross <- reproduction_rates(rates), "nobody dies")
+  plot <- built(gross)
+  expect_match(plot$plot$labels$y, "^Gross reproduction rate")
+  expect_equal(plot$data[[1]]$y, 2 * c(1.11, 1.21) / 2.05)
+  rates$survival <- 0.9
+  expect_equal(sort(built(reproduction_rates(rates))$data[[1]]$y),
+               sort(outer(2 * c(1.11, 1.21) / 2.05, c(0.9, 1))))
+})
