@@ -102,11 +102,15 @@ shown_ranks <- function(n) {
 }
 
 totals_plots <- function(study) {
-  draw <- function(rows) {
+  draw <- function(rows, named = NULL) {
     totals <- study$totals
     totals$lower <- study$limits$lower
     totals$upper <- study$limits$upper
     totals <- rows_of_schedules(totals, study, rows)
+    # As text, a key such as birth order is ranked and not drawn as a trend.
+    for (key in named) {
+      totals[[key]] <- report_labels(plain_table(totals)[key], study$say)
+    }
     once_told(ggplot2::autoplot(totals, language = study$language))
   }
   ranked <- study$latest[shown_ranks(length(study$latest))]
@@ -114,7 +118,8 @@ totals_plots <- function(study) {
     if (!is.null(study$time)) totals_trend(study, draw),
     if (length(ranked) > 1L) {
       report_plot(
-        draw(ranked), ranking_caption(study),
+        draw(ranked, setdiff(study$varying, study$when)),
+        ranking_caption(study),
         height = max(2.5, 1.2 + 0.17 * length(ranked))
       )
     }

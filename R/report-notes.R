@@ -6,6 +6,8 @@ report_reasons <- function() {
     partial_ages = c("the rates do not cover the ages needed",
                      "las tasas no cubren las edades necesarias"),
     missing_rate = c("a rate is missing", "falta una tasa"),
+    missing_column = c("a column that it needs is missing",
+                       "falta una columna necesaria"),
     no_births = c("every rate is zero", "todas las tasas son cero"),
     too_few_points = c("too few ages have values",
                        "hay muy pocas edades con valores"),

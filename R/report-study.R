@@ -41,14 +41,18 @@ described_keys <- function(input) {
   data <- input$batch$data
   for (name in setdiff(names(data), names(keys))) {
     x <- unlabel(data[[name]])
-    place <- (is.character(x) || is.factor(x)) &&
-      text_has(text_words(name), paste0("^(name|nombre)$|", code_words))
-    if ((place || is_time_key(name)) && is_plain_column(x) && !anyNA(x) &&
-          vctrs::vec_unique_count(x) == 1L) {
+    if (names_subject(x, name)) {
       keys[[name]] <- rep(x[1L], nrow(keys))
     }
   }
   keys
+}
+
+names_subject <- function(x, name) {
+  place <- inherits(x, c("character", "factor")) &&
+    text_has(text_words(name), paste0("^(name|nombre)$|", code_words))
+  all(place || is_time_key(name), is_plain_column(x), !anyNA(x)) &&
+    vctrs::vec_unique_count(x) == 1L
 }
 
 # The keys that vary tell the schedules apart, and the rest name the `subject`.

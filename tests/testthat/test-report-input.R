@@ -106,7 +106,8 @@ test_that("a report names the place, time and sheet that it is about", {
   skip_if(Sys.which("zip") == "", "zip is absent")
   withr::local_dir(withr::local_tempdir())
   write.csv(data, "south.csv", row.names = FALSE)
-  utils::zip("rates.zip", "south.csv", flags = "-q")
+  file.copy("south.csv", "north.csv")
+  utils::zip("rates.zip", c("north.csv", "south.csv"), flags = "-q")
   expect_match(report_words("rates.zip", sheet = "south.csv"),
                "rates.zip. Sheet: south.csv.", fixed = TRUE)
 })
@@ -114,7 +115,7 @@ test_that("a report names the place, time and sheet that it is about", {
 test_that("a survey's totals are called what they are, and keep their limits", {
   survey <- dhs_history(example_data("simulated_survey"))
   expect_match(report_words(survey, years = c(2005, 2010), span = 5),
-               "per woman in 2005-2009 to [0-9.]+ in 2010-2014")
+               "fertility \\(2010-2014\\) is.*no total fertility for 2005-2009")
   report <- fertility_report(survey, NULL, by = "order")
   expect_match(blocks_of(report, "text")[[1]]$text,
                "^Total fertility by birth order")

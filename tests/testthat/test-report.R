@@ -88,7 +88,8 @@ test_that("the template works by itself", {
   skip_on_cran()
   skip_if_not_installed("rmarkdown")
   skip_if_not(rmarkdown::pandoc_available(), "pandoc is absent")
-  draft <- file.path(withr::local_tempdir(), "my report.Rmd")
+  withr::local_dir(withr::local_tempdir())
+  draft <- "my report.Rmd"
   rmarkdown::draft(draft, "fertility-report", "fecundr", edit = FALSE)
   page <- rmarkdown::render(draft, quiet = TRUE, envir = new.env())
   expect_match(read_whole(page), "Findings.*6\\.45.*data:image/png")
