@@ -92,7 +92,7 @@ of another birth within ten years, from a life table by months since the last
 one; a second twin follows at once. A month in which nobody is at risk adds
 nothing. Years far back lack their older women, who stop sooner: a period is
 \code{truncated} if it starts with no woman of 40, or if the interviews cut it
-short.
+short, and gets a warning.
 }
 
 \section{Tables}{
