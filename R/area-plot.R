@@ -20,7 +20,7 @@ plot_area_shrinkage <- function(fit, language) {
     points[!is.na(points$y), ], ggplot2::aes(.data$exposure, .data$y),
     x = say("Woman-years in the area (log scale)",
             "A\u00f1os-mujer del \u00e1rea (escala logar\u00edtmica)"),
-    y = say("Children per woman", "Hijos por mujer")
+    y = say("Children per woman", "Hijos por mujer"), say = say
   ) +
     ggplot2::geom_linerange(
       ggplot2::aes(y = NULL, ymin = .data$raw_tfr, ymax = .data$tfr),

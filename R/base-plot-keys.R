@@ -131,14 +131,13 @@ ordered_palette <- function(positions) {
 
 # Lines or points to be added, with the schedules told apart by their keys.
 # Points that have a column `panel` are to get panels of their own.
-schedule_plot <- function(points, ...) {
-  say <- plot_translator()
+schedule_plot <- function(points, ..., say) {
   keys <- schedule_keys(points$schedule)
   roles <- point_roles(points)
   colours <- key_colours(keys[roles$colour], roles$lines, say)
   mapping <- ggplot2::aes(.data$x, .data$y, group = .data$schedule,
                           colour = !!schedule_lookup(colours$values))
-  plot <- base_plot(points, mapping, ...) + colours$scale
+  plot <- base_plot(points, mapping, ..., say = say) + colours$scale
   if (length(roles$panel) > 0L) {
     plot <- plot + key_panels(key_factor(keys[roles$panel]))
   }

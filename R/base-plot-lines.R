@@ -51,7 +51,7 @@ line_plot <- function(points, say, x, y, highlight = NULL, interval = NULL) {
   limited <- few && !is.null(interval) && any(has_limits(points))
   plot <- schedule_plot(
     points, x = x, y = y,
-    subtitle = if (!is.null(highlight)) shared_keys_label(keys)
+    subtitle = if (!is.null(highlight)) shared_keys_label(keys), say = say
   ) + list(
     if (NROW(others) > 0L) background_layers(others),
     if (!all(alone)) schedule_lines(linewidth = if (lines > 100) 0.25 else 0.5),

@@ -18,9 +18,9 @@ result_points <- function(object, columns, labels = character()) {
 }
 
 # One line for each schedule.
-result_lines <- function(points, x, y, titles) {
+result_lines <- function(points, x, y, titles, say) {
   points[c("x", "y")] <- list(x, y)
-  schedule_plot(points, x = titles[1L], y = titles[2L]) +
+  schedule_plot(points, x = titles[1L], y = titles[2L], say = say) +
     schedule_lines() +
     ggplot2::expand_limits(y = 0)
 }
@@ -29,7 +29,8 @@ result_lines <- function(points, x, y, titles) {
 result_panels <- function(points, say, titles, scales = "fixed") {
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$series,
                           group = interaction(.data$series, .data$schedule))
-  base_plot(first_panels(points), mapping, x = titles[1L], y = titles[2L]) +
+  base_plot(first_panels(points), mapping, x = titles[1L], y = titles[2L],
+            say = say) +
     schedule_panels(nlevels(points$schedule), say, scales)
 }
 

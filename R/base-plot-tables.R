@@ -230,7 +230,8 @@ ranking_plot <- function(stack, highlight, say) {
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$series,
                           alpha = .data$alpha)
   plot <- base_plot(points, mapping, x = stack$axis, y = NULL,
-                    subtitle = shared_keys_label(places$keys)) + list(
+                    subtitle = shared_keys_label(places$keys),
+                    say = say) + list(
     ggplot2::geom_point(size = 2.2),
     if (limited) {
       ggplot2::geom_linerange(

@@ -19,16 +19,10 @@ theme_fecundr <- function() {
     )
 }
 
-base_plot <- function(data, mapping, ...) {
-  say <- plot_translator()
+base_plot <- function(data, mapping, ..., say) {
   ggplot2::ggplot(with_keys(data), mapping) + theme_fecundr() +
     ggplot2::labs(...) +
     worded_axes(ggplot2::coord_cartesian(default = TRUE), say)
-}
-
-# Every plot method starts by making its translator, `say`.
-plot_translator <- function() {
-  dynGet("say", ifnotfound = translator())
 }
 
 # Coordinates that write numbers as the language does. Set here and not in the

@@ -131,7 +131,7 @@ autoplot.fecundr_pf_ratio <- function(object, type = "ratios", language = NULL,
   rows <- rows[!is.na(rows$y), ]
   few <- nlevels(rows$schedule) <= length(plot_colours)
   schedule_plot(rows, x = axis_label("age", say),
-                y = say("P/F ratio", "Raz\u00f3n P/F")) +
+                y = say("P/F ratio", "Raz\u00f3n P/F"), say = say) +
     ggplot2::geom_hline(yintercept = 1, colour = "grey50") +
     ggplot2::geom_line() +
     if (few) {

@@ -190,7 +190,8 @@ autoplot.fecundr_reverse <- function(object, language = NULL, ...) {
   schedule_plot(
     points, x = axis_label("year", say), y = total_label(say),
     caption = say("Points: single years. Level lines: five-year means.",
-                  "Puntos: a\u00f1os simples. Tramos: medias quinquenales.")
+                  "Puntos: a\u00f1os simples. Tramos: medias quinquenales."),
+    say = say
   ) +
     ggplot2::geom_line(linewidth = 0.3) +
     ggplot2::geom_point(size = point_size(nlevels(points$schedule))) +

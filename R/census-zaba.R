@@ -269,7 +269,8 @@ plot_zaba_points <- function(fit, language) {
   line <- points
   line$y <- fits$intercept[ids] + fits$beta[ids] * line$x
   mapping <- ggplot2::aes(.data$x, .data$y, colour = .data$kind)
-  base_plot(points[!is.na(points$y), ], mapping, x = "g", y = "z - e") +
+  base_plot(points[!is.na(points$y), ], mapping, x = "g", y = "z - e",
+            say = say) +
     ggplot2::geom_line(data = with_keys(line[!is.na(line$y), ]),
                        colour = "grey40") +
     used_points(say("Fitted", "Ajustado"), say) +
@@ -297,7 +298,8 @@ plot_zaba_choices <- function(fit, language) {
     x = say("Root mean square residual", "Residuo cuadr\u00e1tico medio"),
     y = say("Total fertility", "Tasa global de fecundidad"),
     caption = say("Each point is a choice. Ring: the one fitted.",
-                  "Cada punto es una selecci\u00f3n. Anillo: la ajustada.")
+                  "Cada punto es una selecci\u00f3n. Anillo: la ajustada."),
+    say = say
   ) +
     used_points(say("Reasonable", "Razonable"), say) +
     ggplot2::geom_point(data = chosen, shape = 1, size = 6, stroke = 1.4,

@@ -154,7 +154,7 @@ ranked_schedules <- function(ranking, fits) {
 
 plot_curve_ranking <- function(lines, observed, say) {
   plot <- base_plot(lines, ggplot2::aes(.data$x, .data$y),
-                    x = axis_label("age", say)) +
+                    x = axis_label("age", say), say = say) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey50") +
     ggplot2::geom_line(ggplot2::aes(colour = .data$model)) +
     series_colours()

@@ -56,7 +56,8 @@ autoplot.fecundr_nuptiality <- function(object, language = NULL, ...) {
   rows$x <- plot_position(rows, "rate")
   rows$y <- rows$probability / rows$width
   schedule_plot(rows, x = axis_label("age", say),
-                y = say(nuptiality_label[1L], nuptiality_label[2L])) +
+                y = say(nuptiality_label[1L], nuptiality_label[2L]),
+                say = say) +
     ggplot2::geom_line() +
     ggplot2::expand_limits(y = 0)
 }

@@ -102,7 +102,7 @@ autoplot.fecundr_truncation <- function(object, language = NULL, ...) {
   schedule_plot(
     points,
     x = say("Last age fitted", "\u00daltima edad ajustada"),
-    y = say("Children per woman", "Hijos por mujer")
+    y = say("Children per woman", "Hijos por mujer"), say = say
   ) +
     ggplot2::geom_line() +
     ggplot2::geom_point(size = point_size(groups$n)) +

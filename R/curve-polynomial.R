@@ -231,7 +231,8 @@ plot_polynomial_criterion <- function(fit, language) {
           "Error cuadr\u00e1tico de los acumulados"),
       say("1 - R\u00b2 of y", "1 - R\u00b2 de y")
     )[criterion + 1L],
-    caption = say("Points: the k of the fit.", "Puntos: el k del ajuste.")
+    caption = say("Points: the k of the fit.", "Puntos: el k del ajuste."),
+    say = say
   ) +
     ggplot2::geom_line() +
     ggplot2::geom_point(data = points_at(ids, fit$estimate$k[ids]),

@@ -146,7 +146,8 @@ plot_relational_double_log <- function(fit, language) {
     } else {
       say("Gompit of the standard", "Gompit del est\u00e1ndar")
     },
-    y = say("Observed gompit, -ln(-ln P)", "Gompit observado, -ln(-ln P)")
+    y = say("Observed gompit, -ln(-ln P)", "Gompit observado, -ln(-ln P)"),
+    say = say
   ) +
     ggplot2::geom_line(data = plot_points(fit$batch$keys, ids, x, line)) +
     ggplot2::geom_point(size = point_size(fit$batch$n))

@@ -122,7 +122,8 @@ autoplot.fecundr_singulate <- function(object, language = NULL, ...) {
                            label))
   }
   base_plot(result_points(object, "smam"),
-            ggplot2::aes(.data$smam, .data$schedule), x = label, y = NULL) +
+            ggplot2::aes(.data$smam, .data$schedule), x = label, y = NULL,
+            say = say) +
     ggplot2::geom_point(colour = plot_colours[1L], size = 2.2)
 }
 

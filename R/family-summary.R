@@ -180,7 +180,8 @@ autoplot.fecundr_simulation <- function(object, women = 20, language = NULL,
     lives, ggplot2::aes(y = .data$line), x = axis_label("age", say),
     y = say("Woman", "Mujer"),
     caption = say("Lines run from marriage to the end of fertility.",
-                  "Cada l\u00ednea va del matrimonio al fin de la fertilidad.")
+                  "Cada l\u00ednea va del matrimonio al fin de la fertilidad."),
+    say = say
   ) +
     ggplot2::geom_segment(
       ggplot2::aes(.data$marriage_age, xend = .data$end, yend = .data$line),

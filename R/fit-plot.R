@@ -103,7 +103,7 @@ plot_fit_curve <- function(fit, scale, say, level) {
         sprintf(say(" Band: %s%% interval.", " Banda: intervalo del %s%%."),
                 number_labels(say)(100 * level))
       }
-    )
+    ), say = say
   ) +
     list(if (!is.null(band)) band_layer(band, say)) +
     schedule_lines(data = fit_line_points(fit, scale)) +
@@ -115,7 +115,7 @@ plot_fit_residuals <- function(fit, say) {
   schedule_plot(
     fit_points(fit, fit$observed - fit$fitted),
     x = axis_label("age", say),
-    y = say("Observed less fitted", "Observado menos ajustado")
+    y = say("Observed less fitted", "Observado menos ajustado"), say = say
   ) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey50") +
     schedule_lines() +

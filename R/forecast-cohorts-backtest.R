@@ -114,7 +114,8 @@ autoplot.fecundr_backtest <- function(object, language = NULL, ...) {
     first_panels(bars[!is.na(bars$mae), ]),
     ggplot2::aes(.data$cut_age, .data$mae, fill = .data$method),
     x = say("Age at the cut", "Edad de corte"),
-    y = say("Mean absolute error (children)", "Error absoluto medio (hijos)")
+    y = say("Mean absolute error (children)", "Error absoluto medio (hijos)"),
+    say = say
   ) +
     ggplot2::geom_col(position = ggplot2::position_dodge(preserve = "single")) +
     series_colours("fill") +

@@ -275,7 +275,7 @@ autoplot.fecundr_cohorts <- function(object, language = NULL, ...) {
   base_plot(points, ggplot2::aes(.data$cohort),
             x = say("Year of birth (middle of the cohort)",
                     "A\u00f1o de nacimiento (centro de la cohorte)"),
-            y = say("Children per woman", "Hijos por mujer")) +
+            y = say("Children per woman", "Hijos por mujer"), say = say) +
     ggplot2::geom_ribbon(ggplot2::aes(ymin = .data$lower, ymax = .data$upper),
                          done, fill = plot_colours[1L], alpha = 0.2) +
     ggplot2::geom_line(ggplot2::aes(y = .data$observed,

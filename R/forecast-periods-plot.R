@@ -172,7 +172,7 @@ fan_chart <- function(points, title, say, scales = "fixed") {
     }
   }
   base_plot(points, ggplot2::aes(.data$year, .data$y),
-            x = axis_label("year", say), y = title) +
+            x = axis_label("year", say), y = title, say = say) +
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper, group = .data$shade),
       fan, fill = plot_colours[1L], alpha = 0.18
@@ -222,7 +222,8 @@ forecast_by_age <- function(points, years, say) {
   points$series <- labels
   colours <- c(if (any(points$observed)) "grey15", plot_colours)
   base_plot(points, ggplot2::aes(.data$x, .data$y, colour = .data$series),
-            x = axis_label("age", say), y = axis_label("rate", say)) +
+            x = axis_label("age", say), y = axis_label("rate", say),
+            say = say) +
     ggplot2::geom_ribbon(
       ggplot2::aes(ymin = .data$lower, ymax = .data$upper, fill = .data$series),
       points[!is.na(points$lower + points$upper), ], colour = NA, alpha = 0.18,

@@ -175,14 +175,15 @@ autoplot.fecundr_life_table <- function(object, type = "rates",
     return(result_lines(points, points$age, points$lx, c(
       axis_label("age", say), say("Survivors per birth",
                                   "Sobrevivientes por nacimiento")
-    )))
+    ), say))
   }
   points <- result_points(object, c("age", "width", "mx"))
   points[c("x", "y")] <- list(plot_position(points, "rate"), points$mx)
   schedule_plot(
     points[points$y > 0, ], x = axis_label("age", say),
     y = say("Deaths per person per year",
-            "Defunciones por persona al a\u00f1o")
+            "Defunciones por persona al a\u00f1o"),
+    say = say
   ) +
     ggplot2::geom_line() +
     ggplot2::scale_y_log10()

@@ -20,7 +20,8 @@ autoplot.fecundr_parity_table <- function(object, language = NULL, ...) {
   points <- order_points(object, "age", "lx", shift = 1)
   mapping <- ggplot2::aes(.data$x, .data$y, fill = .data$series)
   base_plot(first_panels(points), mapping, x = axis_label("age", say),
-            y = say("Share of women", "Proporci\u00f3n de mujeres")) +
+            y = say("Share of women", "Proporci\u00f3n de mujeres"),
+            say = say) +
     ggplot2::geom_area(stat = "identity") +
     order_colours(say("Children ever born", "Hijos nacidos vivos"), "fill") +
     schedule_panels(nlevels(points$schedule), say)
@@ -41,7 +42,8 @@ autoplot.fecundr_parity_totals <- function(object, language = NULL, ...) {
       vctrs::vec_unique_count(object[[time]]) == 1L) {
     points <- order_points(object, "tfr", "tfr")
     mapping <- ggplot2::aes(.data$series, .data$y)
-    return(base_plot(first_panels(points), mapping, x = order, y = children) +
+    return(base_plot(first_panels(points), mapping, x = order, y = children,
+                     say = say) +
              ggplot2::geom_col(fill = plot_colours[1L], width = 0.7) +
              schedule_panels(nlevels(points$schedule), say))
   }

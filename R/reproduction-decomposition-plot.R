@@ -71,7 +71,8 @@ decomposition_bars <- function(points, say) {
   place <- c(as.integer(points$series), rep(length(labels), nrow(totals)))
   rows$series <- factor(labels[place], rev(labels))
   mapping <- ggplot2::aes(.data$effect, .data$series, fill = .data$total)
-  base_plot(first_panels(rows), mapping, x = effect_title(say), y = NULL) +
+  base_plot(first_panels(rows), mapping, x = effect_title(say), y = NULL,
+            say = say) +
     ggplot2::geom_col(width = 0.6) +
     ggplot2::geom_vline(xintercept = 0) +
     ggplot2::scale_fill_manual(values = c(plot_colours[1L], "grey45"),
@@ -90,7 +91,7 @@ decomposition_lines <- function(points, say) {
   base_plot(first_panels(points), mapping, x = NULL,
             y = say("Effect since the start", "Efecto desde el inicio"),
             caption = say("Dashed: the whole change",
-                          "A trazos: el cambio total")) +
+                          "A trazos: el cambio total"), say = say) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey60") +
     ggplot2::geom_line(ggplot2::aes(colour = .data$series,
                                     group = .data$series)) +
@@ -102,7 +103,7 @@ decomposition_by_age <- function(points, say) {
   bars <- stats::aggregate(effect ~ age + series + schedule, points, sum)
   mapping <- ggplot2::aes(factor(.data$age), .data$effect, fill = .data$series)
   base_plot(first_panels(bars), mapping, x = axis_label("age", say),
-            y = effect_title(say)) +
+            y = effect_title(say), say = say) +
     ggplot2::geom_col(width = 0.7) +
     ggplot2::geom_hline(yintercept = 0) +
     ggplot2::scale_x_discrete(

@@ -41,7 +41,7 @@ autoplot.fecundr_stable <- function(object, language = NULL, ...) {
   points <- closed_groups(result_points(object, c("age", "width", "share")))
   result_lines(points, plot_position(points, "rate"),
                points$share / points$width,
-               c(axis_label("age", say), share_title(say)))
+               c(axis_label("age", say), share_title(say)), say)
 }
 
 #' @rdname autoplot.fecundr_stable
@@ -69,7 +69,7 @@ autoplot.fecundr_mothers <- function(object, language = NULL, ...) {
   result_lines(points, plot_position(points, "rate"), points$mother_alive, c(
     say("Daughter's age", "Edad de la hija"),
     say("Share with a living mother", "Proporci\u00f3n con madre viva")
-  )) + ggplot2::geom_point(size = point_size(nlevels(points$schedule)))
+  ), say) + ggplot2::geom_point(size = point_size(nlevels(points$schedule)))
 }
 
 #' @rdname autoplot.fecundr_stable
@@ -90,7 +90,7 @@ autoplot.fecundr_projection <- function(object, type = "ages", language = NULL,
     totals <- stats::aggregate(births ~ time + width + schedule, points, sum)
     return(result_lines(
       totals, totals$time + totals$width / 2, totals$births / totals$width,
-      c(years, say("Births per year", "Nacimientos por a\u00f1o"))
+      c(years, say("Births per year", "Nacimientos por a\u00f1o")), say
     ) + ggplot2::geom_point(size = point_size(nlevels(points$schedule))))
   }
   points <- result_points(
@@ -101,7 +101,7 @@ autoplot.fecundr_projection <- function(object, type = "ages", language = NULL,
     start <- totals$population[match(totals$schedule, totals$schedule)]
     return(result_lines(totals, totals$time, totals$population / start, c(
       years, say("Population (start = 1)", "Poblaci\u00f3n (inicio = 1)")
-    )))
+    ), say))
   }
   times <- sort(unique(points$time))
   shown <- times[round(1 + (length(times) - 1) * c(0, 0.1, 0.25, 0.5, 1))]
@@ -207,7 +207,7 @@ autoplot.fecundr_pyramid <- function(object, language = NULL, ...) {
     ymax = .data$age + .data$width, fill = .data$series
   )
   base_plot(first_panels(bars), mapping, x = share_title(say),
-            y = axis_label("age", say)) +
+            y = axis_label("age", say), say = say) +
     ggplot2::geom_rect(colour = "white", linewidth = 0.1) +
     ggplot2::scale_x_continuous(
       labels = function(x) number_labels(say)(abs(x))
@@ -230,7 +230,8 @@ autoplot.fecundr_trajectory <- function(object, type = "births",
   years <- say("Years from the start", "A\u00f1os desde el inicio")
   if (type == "sex_ratio") {
     ratio <- say("Boys born per girl", "Ni\u00f1os nacidos por ni\u00f1a")
-    return(schedule_plot(points, x = years, y = ratio) + ggplot2::geom_line())
+    return(schedule_plot(points, x = years, y = ratio,
+                         say = say) + ggplot2::geom_line())
   }
   births <- say("Births (log scale)", "Nacimientos (escala logar\u00edtmica)")
   result_panels(stack_series(points, series), say, c(years, births), "free_y") +
@@ -252,7 +253,8 @@ autoplot.fecundr_roots <- function(object, language = NULL, ...) {
     points,
     x = say("Real part: growth per year", "Parte real: crecimiento anual"),
     y = say("Imaginary part: radians per year",
-            "Parte imaginaria: radianes por a\u00f1o")
+            "Parte imaginaria: radianes por a\u00f1o"),
+    say = say
   ) +
     ggplot2::geom_vline(xintercept = 0, linetype = "dotted") +
     ggplot2::geom_point(size = point_size(nlevels(points$schedule)))

@@ -206,7 +206,7 @@ autoplot.fecundr_proximate <- function(object, language = NULL, ...) {
   )
   base_plot(
     points[!is.na(points$x), ], ggplot2::aes(.data$x, .data$y), y = NULL,
-    x = say("Index (1: no restraint)", "\u00cdndice (1: sin efecto)")
+    x = say("Index (1: no restraint)", "\u00cdndice (1: sin efecto)"), say = say
   ) +
     ggplot2::expand_limits(x = c(0, 1)) +
     if (n > most_panels) {

@@ -179,7 +179,8 @@ autoplot.fecundr_spacing_table <- function(object, language = NULL, ...) {
     points, x = say("Months since the last birth",
                     "Meses desde el \u00faltimo nacimiento"),
     y = say("Share who have had another",
-            "Proporci\u00f3n que ha tenido otro")
+            "Proporci\u00f3n que ha tenido otro"),
+    say = say
   ) +
     ggplot2::geom_step() + ggplot2::expand_limits(y = c(0, 1)) +
     if (groups$n %in% 2:length(plot_colours)) {
@@ -204,7 +205,8 @@ autoplot.fecundr_spacing <- function(object, language = NULL, ...) {
   base_plot(
     points, mapping, x = say("Trimean in months", "Trimedia en meses"),
     y = say("Share closed within five years",
-            "Proporci\u00f3n cerrada en cinco a\u00f1os")
+            "Proporci\u00f3n cerrada en cinco a\u00f1os"),
+    say = say
   ) +
     ggplot2::geom_point(colour = plot_colours[1L], size = 2) +
     ggplot2::geom_text(vjust = -0.9, size = 3, check_overlap = TRUE) +

@@ -41,7 +41,8 @@ lexis_plot <- function(data, by = NULL, language = NULL) {
                           fill = .data$rate, alpha = .data$alpha)
   base_plot(first_panels(cells), mapping, x = axis_label("year", say),
             y = axis_label("age", say), fill = axis_label("rate", say),
-            subtitle = say("Diagonals: cohorts", "Diagonales: cohortes")) +
+            subtitle = say("Diagonals: cohorts", "Diagonales: cohortes"),
+            say = say) +
     ggplot2::geom_polygon() +
     lexis_diagonals(first_panels(cells), labelled = panels <= 4L) +
     ggplot2::scale_alpha_identity() +
