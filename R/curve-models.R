@@ -1,12 +1,12 @@
 # One entry for each model in src/core/curve/models.h: its name in English and
 # in Spanish, the bundled `table` whose `columns` are its constants, the
 # terms that are the spreads of `humps`, the `link` for the intervals of a curve
-# that reaches zero, why else it may have `no_errors`, and whether it has a
-# `tied_rise`, with no term of its own.
+# that reaches zero, why else it may have `no_errors`, and its `loose_until`,
+# where that is not 21.
 curve_models <- list(
-  hadwiger = list(en = "Hadwiger", es = "Hadwiger", tied_rise = TRUE),
+  hadwiger = list(en = "Hadwiger", es = "Hadwiger", loose_until = 0),
   gamma = list(en = "Gamma", es = "Gamma", link = "to_zero"),
-  beta = list(en = "Beta", es = "Beta", link = "to_zero"),
+  beta = list(en = "Beta", es = "Beta", link = "to_zero", loose_until = Inf),
   peristera_kostaki = list(
     en = "Peristera-Kostaki 1", es = "Peristera-Kostaki 1"
   ),
@@ -69,7 +69,8 @@ curve_constants <- function(model) {
 #'
 #' Groups say little of how fast fertility rises within the first of them, and
 #' every curve but Hadwiger's is free to choose. So when those curves are fitted
-#' to groups, they give intervals under age 21 only for whole groups.
+#' to groups, they give intervals under age 21 only for whole groups. The beta
+#' curve is as free in how it ends, so at any age only whole groups have them.
 #'
 #' With rates only, the variance is taken to be in proportion to the rate, and
 #' the residuals give its size. They can do so only if they are many and look
@@ -159,7 +160,7 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
     details = list(
       model = model, first_age = 15, link = entry[["link"]],
       no_errors = c(errors_hint, entry[["no_errors"]]),
-      loose_until = if (is.null(entry[["tied_rise"]])) loose_rise(batch, result)
+      loose_until = loose_ages(batch, result, entry[["loose_until"]] %||% 21)
     ),
     notes = c(
       character(),
@@ -175,10 +176,10 @@ fit_curve_batch <- function(batch, model, method, start = double()) {
 
 # The age until which each curve's course within groups is too loose for the
 # delta method. docs/fit-intervals.md has the simulations.
-loose_rise <- function(batch, result) {
+loose_ages <- function(batch, result, until) {
   known <- batch$data$width * !is.na(batch$data$rate)
   grouped <- result$inference$observations < cpp_sum_runs(known, batch$offsets)
-  ifelse(grouped, 21, 0)
+  ifelse(grouped, until, 0)
 }
 
 # From its own terms, so that a fit from a given start keeps its optimum.

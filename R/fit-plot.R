@@ -85,7 +85,8 @@ fit_band_points <- function(fit, scale, level) {
     lower = limits[[paste0(prefix, "lower")]],
     upper = limits[[paste0(prefix, "upper")]]
   )
-  with_keys(band[stats::complete.cases(band), ])
+  band <- band[stats::complete.cases(band), ]
+  if (nrow(band) > 0L) with_keys(band)
 }
 
 plot_fit_curve <- function(fit, scale, say, level) {

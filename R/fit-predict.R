@@ -209,9 +209,15 @@ loose_rows <- function(fit, rows) {
 inform_loose <- function(fit, rows) {
   loose <- loose_rows(fit, rows)
   if (length(loose) > 0L) {
+    until <- fit$details$loose_until[rows$id[loose[1L]]]
     inform_fecundr("loose_ages", c(
-      "Under age {fit$details$loose_until[rows$id[loose[1]]]}, only whole groups
-       have intervals: they do not settle how this curve rises within them.",
+      if (is.finite(until)) {
+        "Under age {until}, only whole groups have intervals: they do not settle
+         how this curve rises within them."
+      } else {
+        "Only whole groups have intervals: they do not settle how this curve
+         runs within them."
+      },
       i = "Predict the groups that were fitted, or fit {.val hadwiger}."
     ))
   }

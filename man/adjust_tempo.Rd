@@ -124,6 +124,11 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{Bongaarts-Feeney, quantum, postponement}
-\concept{efecto tempo, calendario, postergación, TGF ajustada}
+\concept{Bongaarts-Feeney}
+\concept{TGF ajustada}
+\concept{calendario}
+\concept{efecto tempo}
 \concept{model schedules and tempo}
+\concept{postergación}
+\concept{postponement}
+\concept{quantum}

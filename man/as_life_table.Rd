@@ -70,6 +70,9 @@ Other life tables:
 \code{\link{brass_life_table}()},
 \code{\link{gompertz_survival}()}
 }
-\concept{life expectancy, mortality}
+\concept{esperanza de vida}
+\concept{life expectancy}
 \concept{life tables}
-\concept{tabla de vida, tabla de mortalidad, esperanza de vida}
+\concept{mortality}
+\concept{tabla de mortalidad}
+\concept{tabla de vida}

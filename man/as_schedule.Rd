@@ -173,6 +173,8 @@ Other schedules:
 \code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
-\concept{ASFR, age-specific fertility rate}
-\concept{TEF, tasas específicas de fecundidad por edad}
+\concept{ASFR}
+\concept{TEF}
+\concept{age-specific fertility rate}
 \concept{schedules}
+\concept{tasas específicas de fecundidad por edad}

@@ -96,6 +96,8 @@ Other forecasts:
 \code{\link{complete_cohorts}()},
 \code{\link{forecast_rates}()}
 }
+\concept{descendencia final}
 \concept{forecasts}
-\concept{out-of-sample error, validación, descendencia final}
+\concept{out-of-sample error}
 \concept{surveys}
+\concept{validación}

@@ -92,4 +92,5 @@ Other forecasts:
 \code{\link{forecast_rates}()}
 }
 \concept{forecasts}
-\concept{out-of-sample error, validación de pronósticos}
+\concept{out-of-sample error}
+\concept{validación de pronósticos}

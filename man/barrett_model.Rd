@@ -165,4 +165,6 @@ Other family building:
 \code{\link{wolfers_interval}()}
 }
 \concept{family building}
-\concept{microsimulation, fecundability, fecundabilidad}
+\concept{fecundabilidad}
+\concept{fecundability}
+\concept{microsimulation}

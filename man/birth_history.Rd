@@ -127,5 +127,7 @@ Other surveys:
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }
-\concept{WFS, historia de nacimientos, encuesta de fecundidad}
+\concept{WFS}
+\concept{encuesta de fecundidad}
+\concept{historia de nacimientos}
 \concept{surveys}

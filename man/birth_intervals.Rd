@@ -97,4 +97,5 @@ Other family building:
 \code{\link{wolfers_interval}()}
 }
 \concept{family building}
-\concept{intervalos intergenésicos, truncamiento}
+\concept{intervalos intergenésicos}
+\concept{truncamiento}

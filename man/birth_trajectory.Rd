@@ -134,5 +134,7 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{renewal equation, Lotka, ecuación de renovación}
+\concept{Lotka}
+\concept{ecuación de renovación}
+\concept{renewal equation}
 \concept{reproduction}

@@ -57,4 +57,6 @@ Other life tables:
 \code{\link{gompertz_survival}()}
 }
 \concept{life tables}
-\concept{model life table, sistema logito, tabla modelo de mortalidad}
+\concept{model life table}
+\concept{sistema logito}
+\concept{tabla modelo de mortalidad}

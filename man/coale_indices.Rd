@@ -67,5 +67,8 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{Princeton indices, Hutterites, índices de Coale, huteritas}
+\concept{Hutterites}
+\concept{Princeton indices}
+\concept{huteritas}
 \concept{model schedules and tempo}
+\concept{índices de Coale}

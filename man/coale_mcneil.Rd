@@ -56,4 +56,6 @@ Other model schedules and tempo:
 \code{\link{singulate_mean_age}()}
 }
 \concept{model schedules and tempo}
-\concept{nuptiality, nupcialidad, primera unión}
+\concept{nupcialidad}
+\concept{nuptiality}
+\concept{primera unión}

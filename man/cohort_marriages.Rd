@@ -78,5 +78,7 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{nuptiality, nupcialidad, proporción de casadas}
+\concept{nupcialidad}
+\concept{nuptiality}
+\concept{proporción de casadas}
 \concept{reproduction}

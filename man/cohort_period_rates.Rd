@@ -75,5 +75,7 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{data quality, tasas por cohorte y período, razón P/F}
+\concept{data quality}
 \concept{indirect estimation}
+\concept{razón P/F}
+\concept{tasas por cohorte y período}

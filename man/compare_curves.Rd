@@ -75,6 +75,9 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{comparar modelos, bondad de ajuste}
+\concept{AIC}
+\concept{bondad de ajuste}
+\concept{comparar modelos}
+\concept{goodness of fit}
 \concept{model schedules and tempo}
-\concept{model selection, goodness of fit, AIC}
+\concept{model selection}

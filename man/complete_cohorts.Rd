@@ -145,6 +145,10 @@ Other forecasts:
 \code{\link{backtest_forecasts}()},
 \code{\link{forecast_rates}()}
 }
-\concept{CFR, CTFR, completed fertility, descendencia final, cohortes}
+\concept{CFR}
+\concept{CTFR}
+\concept{cohortes}
+\concept{completed fertility}
+\concept{descendencia final}
 \concept{forecasts}
 \concept{surveys}

@@ -86,5 +86,7 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{kinship, parentesco, edades de las hijas}
+\concept{edades de las hijas}
+\concept{kinship}
+\concept{parentesco}
 \concept{reproduction}

@@ -142,5 +142,8 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{decomposition, Kitagawa, Das Gupta, descomposición}
+\concept{Das Gupta}
+\concept{Kitagawa}
+\concept{decomposition}
+\concept{descomposición}
 \concept{reproduction}

@@ -145,5 +145,9 @@ Other surveys:
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }
-\concept{Demographic and Health Surveys, CMC, ENDES, ENDS, EDS}
+\concept{CMC}
+\concept{Demographic and Health Surveys}
+\concept{EDS}
+\concept{ENDES}
+\concept{ENDS}
 \concept{surveys}

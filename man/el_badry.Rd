@@ -81,5 +81,7 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
+\concept{corrección de El-Badry}
 \concept{indirect estimation}
-\concept{parity not stated, paridez no declarada, corrección de El-Badry}
+\concept{paridez no declarada}
+\concept{parity not stated}

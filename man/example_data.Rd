@@ -41,5 +41,7 @@ Other schedules:
 \code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
-\concept{data sets, WPP, datos de ejemplo}
+\concept{WPP}
+\concept{data sets}
+\concept{datos de ejemplo}
 \concept{schedules}

@@ -88,5 +88,8 @@ Other surveys:
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }
-\concept{Poisson regression, person-years, años-persona, exposición}
+\concept{Poisson regression}
+\concept{años-persona}
+\concept{exposición}
+\concept{person-years}
 \concept{surveys}

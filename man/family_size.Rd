@@ -75,5 +75,6 @@ Other family building:
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}
 }
-\concept{completed parity, tamaño de la familia}
+\concept{completed parity}
 \concept{family building}
+\concept{tamaño de la familia}

@@ -95,5 +95,9 @@ Other curves:
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }
-\concept{coefficients, residuals, ajuste, coeficientes, residuos}
+\concept{ajuste}
+\concept{coefficients}
+\concept{coeficientes}
 \concept{curves}
+\concept{residuals}
+\concept{residuos}

@@ -115,4 +115,6 @@ Other family building:
 \code{\link{wolfers_interval}()}
 }
 \concept{family building}
-\concept{fecundability, formación de familias, fecundabilidad}
+\concept{fecundabilidad}
+\concept{fecundability}
+\concept{formación de familias}

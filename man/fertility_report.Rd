@@ -128,5 +128,9 @@ Other schedules:
 \code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
-\concept{HTML, Word, docx, informe, reporte}
+\concept{HTML}
+\concept{Word}
+\concept{docx}
+\concept{informe}
+\concept{reporte}
 \concept{schedules}

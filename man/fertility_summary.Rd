@@ -58,7 +58,15 @@ Other schedules:
 \code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
-\concept{TFR, total fertility rate, MAC, mean age at childbearing}
-\concept{TFT, ISF, índice sintético, indicador coyuntural}
-\concept{TGF, tasa global de fecundidad, edad media de la fecundidad}
+\concept{ISF}
+\concept{MAC}
+\concept{TFR}
+\concept{TFT}
+\concept{TGF}
+\concept{edad media de la fecundidad}
+\concept{indicador coyuntural}
+\concept{mean age at childbearing}
 \concept{schedules}
+\concept{tasa global de fecundidad}
+\concept{total fertility rate}
+\concept{índice sintético}

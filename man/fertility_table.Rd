@@ -108,5 +108,8 @@ Other tables by parity:
 \code{\link{autoplot.fecundr_parity_table}()},
 \code{\link{parity_summary}()}
 }
-\concept{PATFR, birth order, tabla de fecundidad, orden de nacimiento}
+\concept{PATFR}
+\concept{birth order}
+\concept{orden de nacimiento}
+\concept{tabla de fecundidad}
 \concept{tables by parity}

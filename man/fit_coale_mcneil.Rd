@@ -68,5 +68,7 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
+\concept{edad al primer matrimonio}
 \concept{model schedules and tempo}
-\concept{nuptiality, nupcialidad, edad al primer matrimonio}
+\concept{nupcialidad}
+\concept{nuptiality}

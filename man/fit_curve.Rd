@@ -78,7 +78,8 @@ which can be shared between the humps in too many ways.
 
 Groups say little of how fast fertility rises within the first of them, and
 every curve but Hadwiger's is free to choose. So when those curves are fitted
-to groups, they give intervals under age 21 only for whole groups.
+to groups, they give intervals under age 21 only for whole groups. The beta
+curve is as free in how it ends, so at any age only whole groups have them.
 
 With rates only, the variance is taken to be in proportion to the rate, and
 the residuals give its size. They can do so only if they are many and look
@@ -119,6 +120,11 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{Hadwiger, gamma, beta, Peristera-Kostaki, Coale-Trussell}
-\concept{ajuste de curvas, modelos de fecundidad}
+\concept{Coale-Trussell}
+\concept{Hadwiger}
+\concept{Peristera-Kostaki}
+\concept{ajuste de curvas}
+\concept{beta}
+\concept{gamma}
 \concept{model schedules and tempo}
+\concept{modelos de fecundidad}

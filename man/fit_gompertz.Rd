@@ -85,5 +85,8 @@ Other curves:
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }
-\concept{Spielman, Bocaz, función de Gompertz, fecundidad acumulada}
+\concept{Bocaz}
+\concept{Spielman}
 \concept{curves}
+\concept{fecundidad acumulada}
+\concept{función de Gompertz}

@@ -132,6 +132,12 @@ Other curves:
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }
+\concept{AIC}
+\concept{BIC}
+\concept{confidence interval}
 \concept{curves}
-\concept{error estándar, intervalo de confianza, verosimilitud}
-\concept{standard error, confidence interval, AIC, BIC, likelihood}
+\concept{error estándar}
+\concept{intervalo de confianza}
+\concept{likelihood}
+\concept{standard error}
+\concept{verosimilitud}

@@ -73,6 +73,9 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{fecundidad marital, fecundidad natural}
+\concept{Coale-Trussell}
+\concept{fecundidad marital}
+\concept{fecundidad natural}
+\concept{fertility control}
 \concept{model schedules and tempo}
-\concept{natural fertility, fertility control, Coale-Trussell}
+\concept{natural fertility}

@@ -81,5 +81,9 @@ Other graduation:
 \code{\link{rates_to_parity}()},
 \code{\link{split_ages}()}
 }
-\concept{Brass, smoothing, graduación, suavizamiento, polinomios}
+\concept{Brass}
+\concept{graduación}
 \concept{graduation}
+\concept{polinomios}
+\concept{smoothing}
+\concept{suavizamiento}

@@ -81,5 +81,9 @@ Other curves:
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }
-\concept{Brass, Booth, Mina, gompit, modelo relacional de Gompertz}
+\concept{Booth}
+\concept{Brass}
+\concept{Mina}
 \concept{curves}
+\concept{gompit}
+\concept{modelo relacional de Gompertz}

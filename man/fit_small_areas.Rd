@@ -105,4 +105,7 @@ Other curves:
 \code{\link{truncation_test}()}
 }
 \concept{curves}
-\concept{empirical Bayes, shrinkage, áreas menores, áreas pequeñas}
+\concept{empirical Bayes}
+\concept{shrinkage}
+\concept{áreas menores}
+\concept{áreas pequeñas}

@@ -126,5 +126,8 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{Brass, Gompertz relacional, estimación indirecta, censo}
+\concept{Brass}
+\concept{Gompertz relacional}
+\concept{censo}
+\concept{estimación indirecta}
 \concept{indirect estimation}

@@ -151,5 +151,7 @@ Other forecasts:
 \code{\link{complete_cohorts}()}
 }
 \concept{forecasts}
-\concept{projection, prediction interval}
-\concept{pronóstico, proyección de la fecundidad}
+\concept{prediction interval}
+\concept{projection}
+\concept{pronóstico}
+\concept{proyección de la fecundidad}

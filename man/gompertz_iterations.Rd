@@ -41,5 +41,6 @@ Other curves:
 \code{\link{relational_schedule}()},
 \code{\link{truncation_test}()}
 }
-\concept{Bocaz, iteraciones}
+\concept{Bocaz}
 \concept{curves}
+\concept{iteraciones}

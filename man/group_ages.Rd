@@ -53,5 +53,8 @@ Other schedules:
 \code{\link{pool_schedules}()},
 \code{\link{read_schedule}()}
 }
-\concept{abridge, five-year groups, agrupar edades, grupos quinquenales}
+\concept{abridge}
+\concept{agrupar edades}
+\concept{five-year groups}
+\concept{grupos quinquenales}
 \concept{schedules}

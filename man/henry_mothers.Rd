@@ -92,5 +92,7 @@ Other family building:
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}
 }
+\concept{esterilidad}
 \concept{family building}
-\concept{infertility, esterilidad, infertilidad}
+\concept{infertilidad}
+\concept{infertility}

@@ -70,6 +70,10 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{iTFR, xTFR, child-woman ratio, CWR}
+\concept{CWR}
+\concept{child-woman ratio}
+\concept{iTFR}
 \concept{indirect estimation}
-\concept{relación niños-mujeres, pirámide de edades}
+\concept{pirámide de edades}
+\concept{relación niños-mujeres}
+\concept{xTFR}

@@ -126,6 +126,9 @@ Other surveys:
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }
-\concept{intervalos intergenésicos, espaciamiento}
-\concept{spacing, Kaplan-Meier, trimean}
+\concept{Kaplan-Meier}
+\concept{espaciamiento}
+\concept{intervalos intergenésicos}
+\concept{spacing}
 \concept{surveys}
+\concept{trimean}

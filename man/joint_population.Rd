@@ -102,5 +102,7 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{pyramid, población estable de dos sexos, pirámide}
+\concept{pirámide}
+\concept{población estable de dos sexos}
+\concept{pyramid}
 \concept{reproduction}

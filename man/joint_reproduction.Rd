@@ -116,6 +116,9 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{dos sexos, tasa conjunta, fecundidad masculina}
+\concept{dos sexos}
+\concept{fecundidad masculina}
+\concept{male fertility}
 \concept{reproduction}
-\concept{two-sex problem, male fertility}
+\concept{tasa conjunta}
+\concept{two-sex problem}

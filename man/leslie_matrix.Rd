@@ -95,5 +95,6 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{projection matrix, matriz de Leslie}
+\concept{matriz de Leslie}
+\concept{projection matrix}
 \concept{reproduction}

@@ -166,6 +166,9 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{cohort-component method, Keyfitz}
-\concept{proyección de población, componentes, inercia demográfica}
+\concept{Keyfitz}
+\concept{cohort-component method}
+\concept{componentes}
+\concept{inercia demográfica}
+\concept{proyección de población}
 \concept{reproduction}

@@ -96,5 +96,8 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{MOMLOC, IPUMS, hijos propios, hogar}
+\concept{IPUMS}
+\concept{MOMLOC}
+\concept{hijos propios}
+\concept{hogar}
 \concept{indirect estimation}

@@ -92,5 +92,8 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{kinship, orphanhood, parentesco, orfandad}
+\concept{kinship}
+\concept{orfandad}
+\concept{orphanhood}
+\concept{parentesco}
 \concept{reproduction}

@@ -125,5 +125,6 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{duration of marriage, fecundidad por duración del matrimonio}
+\concept{duration of marriage}
+\concept{fecundidad por duración del matrimonio}
 \concept{reproduction}

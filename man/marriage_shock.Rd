@@ -136,5 +136,6 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{marriage boom, cambio de la nupcialidad}
+\concept{cambio de la nupcialidad}
+\concept{marriage boom}
 \concept{reproduction}

@@ -65,5 +65,8 @@ Other surveys:
 \code{\link{period_rates}()},
 \code{\link{survey_tfr}()}
 }
-\concept{CEB, children ever born, paridez media, hijos nacidos vivos}
+\concept{CEB}
+\concept{children ever born}
+\concept{hijos nacidos vivos}
+\concept{paridez media}
 \concept{surveys}

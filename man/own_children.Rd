@@ -137,5 +137,6 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{OCM, método de hijos propios}
+\concept{OCM}
 \concept{indirect estimation}
+\concept{método de hijos propios}

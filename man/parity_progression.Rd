@@ -134,6 +134,8 @@ Other family building:
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}
 }
-\concept{PPR, childlessness}
+\concept{PPR}
+\concept{childlessness}
 \concept{family building}
-\concept{probabilidades de agrandamiento, progresión de la paridez}
+\concept{probabilidades de agrandamiento}
+\concept{progresión de la paridez}

@@ -57,5 +57,7 @@ Other tables by parity:
 \code{\link{autoplot.fecundr_parity_table}()},
 \code{\link{fertility_table}()}
 }
-\concept{PATFR, PPR, fecundidad por orden de nacimiento}
+\concept{PATFR}
+\concept{PPR}
+\concept{fecundidad por orden de nacimiento}
 \concept{tables by parity}

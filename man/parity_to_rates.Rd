@@ -72,5 +72,7 @@ Other graduation:
 \code{\link{rates_to_parity}()},
 \code{\link{split_ages}()}
 }
-\concept{CEB, children ever born, de paridez a tasas}
+\concept{CEB}
+\concept{children ever born}
+\concept{de paridez a tasas}
 \concept{graduation}

@@ -173,5 +173,8 @@ Other surveys:
 \code{\link{mean_parities}()},
 \code{\link{survey_tfr}()}
 }
-\concept{ASFR, TEF, tasas de período y de cohorte, encuesta}
+\concept{ASFR}
+\concept{TEF}
+\concept{encuesta}
 \concept{surveys}
+\concept{tasas de período y de cohorte}

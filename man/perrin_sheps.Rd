@@ -66,5 +66,8 @@ Other family building:
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}
 }
-\concept{Perrin, Sheps, fecundability, teoría de la renovación}
+\concept{Perrin}
+\concept{Sheps}
 \concept{family building}
+\concept{fecundability}
+\concept{teoría de la renovación}

@@ -85,6 +85,10 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{PF ratio, Manual X, indirect estimation}
+\concept{Manual X}
+\concept{PF ratio}
+\concept{censo}
+\concept{estimación indirecta}
 \concept{indirect estimation}
-\concept{razón P/F, método de Brass, estimación indirecta, censo}
+\concept{método de Brass}
+\concept{razón P/F}

@@ -52,5 +52,6 @@ Other graduation:
 \code{\link{rates_to_parity}()},
 \code{\link{split_ages}()}
 }
+\concept{graduación}
 \concept{graduation}
-\concept{multiplicadores, graduación}
+\concept{multiplicadores}

@@ -43,4 +43,5 @@ Other graduation:
 \code{\link{split_ages}()}
 }
 \concept{graduation}
-\concept{polinomios ortogonales, hoja de trabajo}
+\concept{hoja de trabajo}
+\concept{polinomios ortogonales}

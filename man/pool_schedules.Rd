@@ -55,5 +55,7 @@ Other schedules:
 \code{\link{group_ages}()},
 \code{\link{read_schedule}()}
 }
-\concept{aggregate regions, national total, sumar regiones}
+\concept{aggregate regions}
+\concept{national total}
 \concept{schedules}
+\concept{sumar regiones}

@@ -67,4 +67,6 @@ Other curves:
 \code{\link{truncation_test}()}
 }
 \concept{curves}
-\concept{fitted values, predicción, valores ajustados}
+\concept{fitted values}
+\concept{predicción}
+\concept{valores ajustados}

@@ -82,5 +82,6 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{PPR, probabilidades de agrandamiento proyectadas}
+\concept{PPR}
 \concept{indirect estimation}
+\concept{probabilidades de agrandamiento proyectadas}

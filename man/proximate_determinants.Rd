@@ -104,6 +104,10 @@ Other model schedules and tempo:
 \code{\link{ryder_translation}()},
 \code{\link{singulate_mean_age}()}
 }
-\concept{contraception, breastfeeding, abortion}
-\concept{determinantes próximos, variables intermedias, anticoncepción}
+\concept{abortion}
+\concept{anticoncepción}
+\concept{breastfeeding}
+\concept{contraception}
+\concept{determinantes próximos}
 \concept{model schedules and tempo}
+\concept{variables intermedias}

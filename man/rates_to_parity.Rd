@@ -57,5 +57,7 @@ Other graduation:
 \code{\link{polynomial_table}()},
 \code{\link{split_ages}()}
 }
-\concept{CEB, parity equivalents, de tasas a paridez}
+\concept{CEB}
+\concept{de tasas a paridez}
 \concept{graduation}
+\concept{parity equivalents}

@@ -114,5 +114,6 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{HMD, importar una tabla de vida o de mortalidad}
+\concept{HMD}
+\concept{importar una tabla de vida o de mortalidad}
 \concept{reproduction}

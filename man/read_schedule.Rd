@@ -215,6 +215,17 @@ Other schedules:
 \code{\link{group_ages}()},
 \code{\link{pool_schedules}()}
 }
-\concept{import, CSV, Excel, HFD, HFC, WPP, Eurostat, Redatam}
-\concept{leer, importar, archivo, planilla, hoja de cálculo}
+\concept{CSV}
+\concept{Eurostat}
+\concept{Excel}
+\concept{HFC}
+\concept{HFD}
+\concept{Redatam}
+\concept{WPP}
+\concept{archivo}
+\concept{hoja de cálculo}
+\concept{import}
+\concept{importar}
+\concept{leer}
+\concept{planilla}
 \concept{schedules}

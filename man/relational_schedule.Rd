@@ -60,5 +60,8 @@ Other curves:
 \code{\link{project_relational}()},
 \code{\link{truncation_test}()}
 }
-\concept{Brass, Booth, standard schedule, estándar de fecundidad}
+\concept{Booth}
+\concept{Brass}
 \concept{curves}
+\concept{estándar de fecundidad}
+\concept{standard schedule}

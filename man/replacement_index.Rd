@@ -104,5 +104,8 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{Thompson, Lotka, child-woman ratio, índice de reemplazo}
+\concept{Lotka}
+\concept{Thompson}
+\concept{child-woman ratio}
 \concept{reproduction}
+\concept{índice de reemplazo}

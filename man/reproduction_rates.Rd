@@ -137,7 +137,16 @@ Other reproduction:
 \code{\link{stable_population}()},
 \code{\link{vital_rates}()}
 }
-\concept{NRR, GRR, R0, Lotka, Euler, Wicksell, generation length}
-\concept{TNR, TBR, tasa neta y tasa bruta de reproducción}
+\concept{Euler}
+\concept{GRR}
+\concept{Lotka}
+\concept{NRR}
+\concept{R0}
+\concept{TBR}
+\concept{TNR}
+\concept{Wicksell}
+\concept{generation length}
+\concept{nivel de reemplazo}
 \concept{reproduction}
-\concept{tasa intrínseca de crecimiento, nivel de reemplazo}
+\concept{tasa intrínseca de crecimiento}
+\concept{tasa neta y tasa bruta de reproducción}

@@ -104,4 +104,5 @@ Other indirect estimation:
 \code{\link{zaba_choices}()}
 }
 \concept{indirect estimation}
-\concept{retroproyección, supervivencia inversa}
+\concept{retroproyección}
+\concept{supervivencia inversa}

@@ -68,4 +68,5 @@ Other model schedules and tempo:
 \code{\link{singulate_mean_age}()}
 }
 \concept{model schedules and tempo}
-\concept{traslación demográfica, período y cohorte}
+\concept{período y cohorte}
+\concept{traslación demográfica}

@@ -144,5 +144,7 @@ Other family building:
 \code{\link{sterility_estimates}()},
 \code{\link{wolfers_interval}()}
 }
+\concept{Monte Carlo}
 \concept{family building}
-\concept{microsimulation, Monte Carlo, microsimulación}
+\concept{microsimulación}
+\concept{microsimulation}

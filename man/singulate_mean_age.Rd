@@ -75,5 +75,8 @@ Other model schedules and tempo:
 \code{\link{proximate_determinants}()},
 \code{\link{ryder_translation}()}
 }
-\concept{SMAM, Hajnal, edad media a la primera unión, soltería}
+\concept{Hajnal}
+\concept{SMAM}
+\concept{edad media a la primera unión}
 \concept{model schedules and tempo}
+\concept{soltería}

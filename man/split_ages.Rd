@@ -132,6 +132,11 @@ Other graduation:
 \code{\link{polynomial_table}()},
 \code{\link{rates_to_parity}()}
 }
-\concept{Sprague, Beers, spline, interpolation, graduation}
+\concept{Beers}
+\concept{Sprague}
+\concept{desagregación}
+\concept{edades simples}
 \concept{graduation}
-\concept{interpolación, desagregación, edades simples}
+\concept{interpolación}
+\concept{interpolation}
+\concept{spline}

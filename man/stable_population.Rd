@@ -106,5 +106,7 @@ Other reproduction:
 \code{\link{reproduction_rates}()},
 \code{\link{vital_rates}()}
 }
-\concept{Lotka, age structure, población estable}
+\concept{Lotka}
+\concept{age structure}
+\concept{población estable}
 \concept{reproduction}

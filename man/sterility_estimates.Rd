@@ -85,5 +85,6 @@ Other family building:
 \code{\link{simulate_barrett}},
 \code{\link{wolfers_interval}()}
 }
+\concept{esterilidad}
 \concept{family building}
-\concept{infertility, esterilidad}
+\concept{infertility}

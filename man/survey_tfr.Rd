@@ -121,5 +121,10 @@ Other surveys:
 \code{\link{mean_parities}()},
 \code{\link{period_rates}()}
 }
-\concept{TFR, GFR, jackknife, TGF, TFG, error de muestreo}
+\concept{GFR}
+\concept{TFG}
+\concept{TFR}
+\concept{TGF}
+\concept{error de muestreo}
+\concept{jackknife}
 \concept{surveys}

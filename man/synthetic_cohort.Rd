@@ -76,5 +76,7 @@ Other indirect estimation:
 \code{\link{tabulate_children}()},
 \code{\link{zaba_choices}()}
 }
-\concept{hypothetical cohort, cohorte hipotética, intercensal}
+\concept{cohorte hipotética}
+\concept{hypothetical cohort}
 \concept{indirect estimation}
+\concept{intercensal}

@@ -66,5 +66,8 @@ Other curves:
 \code{\link{project_relational}()},
 \code{\link{relational_schedule}()}
 }
-\concept{Spielman, extrapolation, truncamiento, extrapolación}
+\concept{Spielman}
 \concept{curves}
+\concept{extrapolación}
+\concept{extrapolation}
+\concept{truncamiento}

@@ -116,7 +116,16 @@ Other reproduction:
 \code{\link{reproduction_rates}()},
 \code{\link{stable_population}()}
 }
-\concept{CBR, CDR, GFR, general fertility rate, standardization}
-\concept{TBN, TBM, TFG, tasa bruta de natalidad, estandarización}
+\concept{CBR}
+\concept{CDR}
+\concept{GFR}
+\concept{TBM}
+\concept{TBN}
+\concept{TFG}
+\concept{estandarización}
+\concept{general fertility rate}
 \concept{reproduction}
-\concept{tasa de fecundidad general, tipificación}
+\concept{standardization}
+\concept{tasa bruta de natalidad}
+\concept{tasa de fecundidad general}
+\concept{tipificación}

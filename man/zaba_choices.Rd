@@ -52,4 +52,6 @@ Other indirect estimation:
 \code{\link{tabulate_children}()}
 }
 \concept{indirect estimation}
-\concept{sensitivity, sensibilidad, selección de puntos}
+\concept{selección de puntos}
+\concept{sensibilidad}
+\concept{sensitivity}

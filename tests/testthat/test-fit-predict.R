@@ -98,4 +98,8 @@ test_that("groups give the youngest single ages no interval", {
     expect_true(expect_silent(stated(data, "gamma", width = 5)))
     expect_true(expect_silent(stated(data, "hadwiger")))
   }
+  expect_message(expect_false(stated(groups, "beta", 47)), "Only whole groups")
+  expect_true(expect_silent(stated(groups, "beta", seq(15, 40, 5), 5)))
+  plot <- ggplot2::autoplot(fit_curve(groups, "beta"))
+  expect_false(grepl("Band", plot$labels$caption))
 })
