@@ -3,7 +3,7 @@
 #' Draws each value at its interval's midpoint, or at its end for cumulative
 #' fertility. Where a panel has up to eight lines, values that have errors
 #' (`se` or `parity_se`) get 95% intervals: 1.96 errors each way, and not below
-#' zero.
+#' zero. One that reaches past twice the highest value is left out.
 #'
 #' @section Telling schedules apart:
 #' An ordered key (a year, a period, a cohort, any number but a code) gets
@@ -49,10 +49,17 @@ autoplot.fecundr_schedule <- function(object, measure = NULL, by = NULL,
   limits <- if (error %in% names(batch$data)) {
     error_limits(values, numeric_column(batch$data, error))
   }
+  # The interval of a cell with a few woman-months would flatten the rest.
+  vast <- which(limits$upper > 2 * max(values, 0, na.rm = TRUE))
+  limits <- lapply(limits, replace, vast, NA)
+  caption <- paste(c(error_caption(say), if (length(vast) > 0L) {
+    say("Those too wide to draw are left out.",
+        "Se omiten los demasiado amplios.")
+  }), collapse = " ")
   points <- plot_points(batch$keys, group_ids(batch),
                         plot_position(batch$data, measure), values, !!!limits)
   line_plot(points, say, axis_label("age", say), axis_label(measure, say),
-            highlight, error_caption(say)) +
+            highlight, caption) +
     ggplot2::expand_limits(y = 0)
 }
 

@@ -62,6 +62,9 @@ test_that("rates with errors show them", {
   bars <- built(rates)$data[[3]]
   expect_within(bars$ymax, shape + 0.0196, 1e-5)
   expect_within(bars$ymin, pmax(shape - 0.0196, 0), 1e-5)
+  rates$se[7] <- 0.5
+  expect_within(built(rates)$data[[3]]$ymax, shape[1:6] + 0.0196, 1e-5)
+  expect_match(ggplot2::autoplot(rates)$labels$caption, "too wide to draw")
 })
 
 test_that("a summary is a trend by year, or a ranking by place", {
