@@ -43,7 +43,7 @@ A ggplot. \code{plot()} draws it and returns it invisibly.
 Draws each value at its interval's midpoint, or at its end for cumulative
 fertility. Where a panel has up to eight lines, values that have errors
 (\code{se} or \code{parity_se}) get 95\% intervals: 1.96 errors each way, and not below
-zero.
+zero. One that reaches past twice the highest value is left out.
 }
 \section{Telling schedules apart}{
 
