@@ -57,8 +57,9 @@ hfd_orders <- function(table, request) {
   }
   table <- stack_table(table, orders, list(order = order))
   columns <- table$columns[!names(table$columns) %in% c("Total", stem)]
-  names(columns)[length(columns)] <- switch(EXPR = stem, B = "births", E = "at_risk",
-                                            stem)
+  names(columns)[length(columns)] <- switch(
+    EXPR = stem, B = "births", E = "at_risk", stem
+  )
   table$across <- "orders"
   with_columns(table, columns)
 }
