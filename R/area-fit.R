@@ -186,12 +186,6 @@ area_measures <- function(batch, counts, rate, measures, level) {
   )
 }
 
-register_area_fits <- function() {
-  register_fit_family("small_areas", predict_small_areas,
-                      plots = list(shrinkage = plot_area_shrinkage),
-                      links = "log")
-}
-
 # Rates in intervals made of whole fitted ones; NA beyond the ages fitted.
 predict_small_areas <- function(fit, age, width) {
   from <- fit$details$age

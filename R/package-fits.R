@@ -1,6 +1,8 @@
 # Every family of fit, with the functions that the shared methods call.
 register_fit_families <- function() {
-  register_area_fits()
+  register_fit_family("small_areas", predict_small_areas,
+                      plots = list(shrinkage = plot_area_shrinkage),
+                      links = "log")
   register_fit_family(
     "coale_mcneil", predict_coale_mcneil, refit = refit_coale_mcneil,
     links = c(sd = "log", ever_married = "logit")

@@ -110,6 +110,21 @@ with_women_at_risk <- function(batch) {
   batch
 }
 
+# Without `exposure`, the women at risk are all women only if no order is gone.
+check_all_women <- function(batch) {
+  group <- which(!batch$plus)[1L]
+  if (is.null(batch$data[["exposure"]]) && !is.na(group)) {
+    abort_fecundr("closed_order", c(
+      "Rates by order need the person-years of all women.",
+      x = "There is no {.var exposure}, and the last order is not
+           open{for_keys(batch$keys, group)}.",
+      i = "Add {.var exposure}. Or, if the last order includes all higher ones,
+           label it {.val {paste0(batch$orders[group], '+')}}.",
+      i = "To study some orders, give them all and subset the result."
+    ))
+  }
+}
+
 # `everyone` says whether the women at risk add up to all women, where known.
 last_order_open <- function(batch, everyone = logical()) {
   if (length(everyone) > 0L) {
@@ -119,7 +134,8 @@ last_order_open <- function(batch, everyone = logical()) {
   if (any(assumed)) {
     inform_fecundr("open_order", c(
       "Order {batch$orders[assumed][1]} is taken to include all higher orders.",
-      i = "Label it {.val {paste0(batch$orders[assumed][1], '+')}} to say so."
+      i = "Label it {.val {paste0(batch$orders[assumed][1], '+')}} to say so.",
+      i = "If higher orders were left out, give them and subset the result."
     ))
   }
   batch$plus | assumed

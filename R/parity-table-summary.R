@@ -57,6 +57,7 @@ parity_summary_reasons <- c(
     "the table does not cover ages 15 to 49; for results up to the last age",
     "seen, use `partial = TRUE`"
   ),
+  late_start = "the table starts after age 15, so earlier births are unknown",
   missing_rate = "its table could not be built, or has a missing `bx`",
   closed_order = paste(
     "its last order is not open, so higher orders are missing from the total;",
@@ -92,6 +93,7 @@ summarise_orders <- function(batch, tables, partial) {
   measures <- lapply(summary$measures, `[`, tables$rows)
   status <- summary$status[tables$rows]
   status[status == "no_births" | (partial & status == "partial_ages")] <- "ok"
+  status[measures$first_age > 15 & status != "missing_rate"] <- "late_start"
   limits <- order_limits(tables$data$order)
   open <- limits$to == Inf
   tfr <- measures$total

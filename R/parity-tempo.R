@@ -154,7 +154,9 @@ tempo_batch <- function(data, by, by_parity) {
   if (by_parity || (all(c("order", "births", "at_risk") %in% names(data)) &&
                       !has_rates(data))) {
     cells <- schedule_batch(data, keys, need = "births")
-    parities <- with_women_at_risk(parity_batch(cells, c(by, "year")))
+    parities <- parity_batch(cells, c(by, "year"))
+    check_all_women(parities)
+    parities <- with_women_at_risk(parities)
     data$exposure <- in_input_order(parities$data$exposure, parities)
   }
   batch <- schedule_batch(data, keys)

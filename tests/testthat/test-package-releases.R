@@ -23,11 +23,12 @@ test_that("every released function keeps its arguments and their order", {
   }
 })
 
-test_that("every released export is still exported", {
+test_that("every released export and method is still public", {
+  methods <- getNamespaceInfo("fecundr", "S3methods")
+  public <- c(getNamespaceExports("fecundr"),
+              paste(methods[, 1], methods[, 2], sep = "."))
   for (release in releases) {
-    plain <- grep(".", names(release$arguments), fixed = TRUE, invert = TRUE,
-                  value = TRUE)
-    expect_equal(setdiff(plain, getNamespaceExports("fecundr")), character())
+    expect_equal(setdiff(names(release$arguments), public), character())
   }
 })
 
