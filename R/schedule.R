@@ -169,10 +169,6 @@ check_mapping <- function(mapping, data, known = schedule_columns) {
   mapping
 }
 
-map_columns <- function(data, mapping) {
-  rlang::set_names(data, mapped_names(names(data), mapping))
-}
-
 mapped_names <- function(columns, mapping) {
   displaced <- columns %in% setdiff(names(mapping), mapping)
   sources <- match(mapping, columns)
